@@ -1,0 +1,62 @@
+using ClassCoupler.Models;
+
+namespace ClassCoupler.Envelopes;
+
+/// <summary>
+/// A log density on an interval of width h. With |f″| ≤ C there, it lies within C·h²/8 of the straight line between its
+/// ends, however steep its separate factors are.
+/// </summary>
+internal sealed class Chord
+{
+    private readonly ILogDensity density;
+
+    public Chord(ILogDensity density, Knot low, Knot high)
+    {
+        (this.density, Low, High) = (density, low, high);
+        Bulge = density.Curvature(low.X, high.X) * Square(high.X - low.X) / 8;
+        var drop = Math.Abs(Rise);
+        LogMass = Top + Math.Log((high.X - low.X) * (drop == 0 ? 1 : -Expm1(-drop) / drop));
+        if (!double.IsFinite(Bulge + LogMass))
+            throw Magnitudes.PriorTooFar();
+    }
+
+    public Knot Low { get; }
+
+    public Knot High { get; }
+
+    /// <summary>The most by which the log density can leave the line.</summary>
+    public double Bulge { get; }
+
+    /// <summary>The log of the mass under the line.</summary>
+    public double LogMass { get; }
+
+    public double Rise => High.Log.Value - Low.Log.Value;
+
+    private double Top => Math.Max(Low.Log.Value, High.Log.Value);
+
+    public (Chord Left, Chord Right) Split()
+    {
+        var middle = Knot.At(density, 0.5 * (Low.X + High.X));
+
+        // Points drawn from a narrower piece would be visibly coarse.
+        if (High.X - Low.X < 1e-12 * Math.Abs(middle.X))
+            throw Magnitudes.PriorTooFar();
+        return (new Chord(density, Low, middle), new Chord(density, middle, High));
+    }
+
+    public Piece ToPiece()
+    {
+        var (ramp, lift) = Ramp.Over(Low.X, High.X, Rise);
+
+        // Rounding moves the ends' values, the value at a candidate, and the candidate itself along the slope.
+        var sizes = Math.Max(Low.Log.Size, High.Log.Size) + Bulge + Math.Abs(ramp.Anchor / ramp.Reach) / 16;
+        var room = Bulge + Terms.After(0, sizes).Margin;
+        return new Piece(ramp, Top + lift + room, Math.Exp(-2 * room - lift));
+    }
+}
+
+/// <summary>A point with its log density.</summary>
+internal readonly record struct Knot(double X, Terms Log)
+{
+    public static Knot At(ILogDensity density, double x) => new(x, density.At(x));
+}

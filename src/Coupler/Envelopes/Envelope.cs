@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+
+namespace ClassCoupler.Envelopes;
+
+/// <summary>A bound on a density of one coordinate, from which candidates can be drawn.</summary>
+internal sealed class Envelope
+{
+    private readonly ILogDensity? density;
+    private readonly Piece[] pieces;
+    private readonly AliasTable table;
+
+    public Envelope(ILogDensity? density, Piece[] pieces, Terms logMass)
+    {
+        (this.density, this.pieces, LogMass) = (density, pieces, logMass);
+        var logMasses = Array.ConvertAll(pieces, piece => piece.LogHeight + piece.Ramp.LogMass);
+        table = new AliasTable(logMasses);
+        LogBound = LogSumExp(logMasses);
+    }
+
+    /// <summary>For a class that does not use the coordinate: any candidate will do, and weighs 1.</summary>
+    public static Envelope None { get; } = new(null, [new Piece(new Ramp(0, 1, 1), 0, Squeeze: 1)], 0);
+
+    /// <summary>The log of the density's mass.</summary>
+    public Terms LogMass { get; }
+
+    /// <summary>The log of the envelope's mass.</summary>
+    public double LogBound { get; }
+
+    [MethodImpl(Inline)]
+    public ref readonly Piece Pick(double uniform) => ref pieces[table.Pick(uniform)];
+
+    /// <summary>The log of the density over the envelope, at a point of the given piece: at most 0.</summary>
+    public double LogRatio(in Piece piece, double x) =>
+        density is null ? 0 : density.At(x).Value - piece.LogHeight - piece.Ramp.LogAt(x);
+}

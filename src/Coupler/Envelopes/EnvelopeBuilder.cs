@@ -1,0 +1,133 @@
+using ClassCoupler.Models;
+
+namespace ClassCoupler.Envelopes;
+
+/// <summary>
+/// Builds a piecewise exponential bound on a density: chords raised by their proven bulge, and two whole tails.
+/// It splits the chords with the most slack until the mass above is within a tolerance of the mass below, so it finds
+/// every peak, at a cost that hardly depends on how sharp they are.
+/// </summary>
+internal sealed class EnvelopeBuilder
+{
+    private const int MostChords = 20_000;
+    private const double TailGrowth = 1.5;
+
+    // The tails stay in the envelope; they are only too light to matter to the integral.
+    private const double LogNegligible = -27;
+
+    private static readonly QuadratureRule Rule = new(order: 6);
+
+    private readonly ILogDensity density;
+    private List<Chord> chords;
+    private double logMassBelow;
+
+    private EnvelopeBuilder(ILogDensity density)
+    {
+        this.density = density;
+        chords = [new Chord(density, Knot.At(density, -1), Knot.At(density, 1))];
+    }
+
+    /// <summary>A tolerance that trades set-up against speed: thousands of classes each get a looser envelope.</summary>
+    public static double ToleranceFor(int classCount) => classCount <= 60 ? 0.004 : 0.05;
+
+    /// <exception cref="RefusalException">The density's magnitudes cannot be handled.</exception>
+    public static Envelope Build(ILogDensity density, double tolerance)
+    {
+        var builder = new EnvelopeBuilder(density);
+        builder.ExtendUntilTailsAreBelow(double.MaxValue);
+        builder.Refine(tolerance);
+        builder.ExtendUntilTailsAreBelow(builder.logMassBelow + LogNegligible);
+        builder.Refine(tolerance);
+        Piece[] pieces = [builder.TailPiece(-1), .. builder.chords.ConvertAll(chord => chord.ToPiece()), builder.TailPiece(1)];
+        return new Envelope(density, pieces, builder.Integrate());
+    }
+
+    private Knot End(int direction) => direction < 0 ? chords[0].Low : chords[^1].High;
+
+    private Piece TailPiece(int direction)
+    {
+        var end = End(direction);
+        var tail = density.Beyond(end.X, direction);
+
+        // Half the proven rate leaves room for rounding that grows with the distance.
+        var logHeight = tail.Rate > 0 ? end.Log.Value + end.Log.Margin + tail.Lift : double.PositiveInfinity;
+        return new Piece(Ramp.Beyond(end.X, direction, tail.Rate / 2), logHeight, Squeeze: 0);
+    }
+
+    private void ExtendUntilTailsAreBelow(double logMass)
+    {
+        foreach (var direction in (ReadOnlySpan<int>)[-1, 1])
+        {
+            for (var step = 1d; TailPiece(direction) is var tail && !(tail.LogHeight + tail.Ramp.LogMass <= logMass); step *= TailGrowth)
+            {
+                Knot end = End(direction), next = Knot.At(density, end.X + direction * Math.Max(step, 1e-6 * Math.Abs(end.X)));
+                if (direction < 0)
+                    chords.Insert(0, new Chord(density, next, end));
+                else
+                    chords.Add(new Chord(density, end, next));
+            }
+        }
+    }
+
+    private void Refine(double tolerance)
+    {
+        while (true)
+        {
+            logMassBelow = LogSumExp([.. chords.ConvertAll(chord => chord.LogMass - chord.Bulge)]);
+            var slacks = chords.ConvertAll(chord =>
+                Math.Exp(chord.LogMass - logMassBelow + chord.Bulge) * Math.Min(1, 2 * chord.Bulge));
+            var total = 0d;
+            foreach (var slack in slacks)
+                total += slack;
+            if (total <= tolerance)
+                return;
+            if (chords.Count > MostChords || double.IsNaN(total))
+                throw Magnitudes.PriorTooFar();
+
+            List<Chord> refined = new(2 * chords.Count);
+            for (var i = 0; i < chords.Count; i++)
+            {
+                if (slacks[i] * chords.Count < tolerance)
+                {
+                    refined.Add(chords[i]);
+                    continue;
+                }
+
+                var (left, right) = chords[i].Split();
+                refined.AddRange(left, right);
+            }
+
+            chords = refined;
+        }
+    }
+
+    /// <summary>The log of the density's own mass, by Gauss-Legendre rules on chords that are nearly flat and straight.</summary>
+    private Terms Integrate()
+    {
+        double mass = 0, sizes = 0;
+        var pending = new Stack<Chord>(chords);
+        while (pending.TryPop(out var chord))
+        {
+            if (chord.LogMass + chord.Bulge < logMassBelow + LogNegligible)
+                continue;
+            if (chord.Bulge > 0.25 || Math.Abs(chord.Rise) > 4 + chord.Low.Log.Margin + chord.High.Log.Margin)
+            {
+                var (left, right) = chord.Split();
+                pending.Push(left);
+                pending.Push(right);
+                continue;
+            }
+
+            var width = chord.High.X - chord.Low.X;
+            for (var i = 0; i < Rule.Nodes.Length; i++)
+            {
+                var log = density.At(chord.Low.X + width * Rule.Nodes[i]);
+                var part = Rule.Weights[i] * Math.Exp(log.Value - logMassBelow) * width;
+                mass += part;
+                sizes += part * log.Size;
+            }
+        }
+
+        return new Terms(logMassBelow + Math.Log(mass), sizes / mass);
+    }
+}

@@ -1,0 +1,22 @@
+namespace ClassCoupler.Envelopes;
+
+/// <summary>
+/// An unnormalised log density f on the whole line, with what must be proven about it to bound it. The search for its
+/// mass starts at 0 in steps of 1.
+/// </summary>
+internal interface ILogDensity
+{
+    Terms At(double x);
+
+    /// <summary>A proven bound on |f″| over the interval.</summary>
+    double Curvature(double low, double high);
+
+    /// <summary>A proven bound on f beyond x, to the left (−1) or the right (1).</summary>
+    Tail Beyond(double x, int direction);
+}
+
+/// <summary>
+/// f(y) ≤ f(x) + <paramref name="Lift"/> − <paramref name="Rate"/>·|y − x| for every y beyond x.
+/// A rate that is not positive says that nothing is proven yet.
+/// </summary>
+internal readonly record struct Tail(double Rate, double Lift = 0);

@@ -1,0 +1,5 @@
+global using ClassCoupler.Numerics;
+global using ClassCoupler.Streams;
+global using static System.FormattableString;
+global using static ClassCoupler.Numerics.LaneArithmetic;
+global using static ClassCoupler.Numerics.LogMath;

@@ -1,0 +1,16 @@
+using ClassCoupler.Models.Normal;
+using ClassCoupler.Requests;
+
+namespace ClassCoupler.Models;
+
+internal static class ModelRegistry
+{
+    /// <summary>The first is the default.</summary>
+    public static IReadOnlyList<IModelReader> Readers { get; } = [new NormalReader()];
+
+    public static IModelReader? Find(Field model)
+    {
+        var name = model.IsGiven ? model.Choice([.. Readers.Select(reader => reader.Name)]) : Readers[0].Name;
+        return Readers.FirstOrDefault(reader => reader.Name == name);
+    }
+}

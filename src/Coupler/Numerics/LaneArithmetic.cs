@@ -1,0 +1,51 @@
+global using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace ClassCoupler.Numerics;
+
+/// <summary>
+/// Lets kernels read like scalar formulas. They are written once, for eight lanes; on narrower hardware the runtime
+/// splits each operation, and since every operation is correctly rounded all widths give the same bits.
+/// </summary>
+internal static class LaneArithmetic
+{
+    public const int Width = 8;
+
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>Unoptimised vector code is so slow that a short run would end before the runtime recompiled it.</summary>
+    public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization;
+
+    public static int Padded(int count) => (count + Width - 1) & -Width;
+
+    [MethodImpl(Inline)]
+    public static Span<Lanes> AsLanes(this Span<double> values) => MemoryMarshal.Cast<double, Lanes>(values);
+
+    [MethodImpl(Inline)]
+    public static ReadOnlySpan<Lanes> AsLanes(this ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Lanes>(values);
+
+    /// <summary>One step of Horner's rule: <c>p·x + c</c>, rounded once.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes Horner(this Lanes p, Lanes x, double c) => Vector512.FusedMultiplyAdd(p, x, Vector512.Create(c));
+
+    extension(Lanes)
+    {
+        [MethodImpl(Inline)]
+        public static Lanes operator +(Lanes x, double c) => x + Vector512.Create(c);
+
+        [MethodImpl(Inline)]
+        public static Lanes operator +(double c, Lanes x) => Vector512.Create(c) + x;
+
+        [MethodImpl(Inline)]
+        public static Lanes operator -(Lanes x, double c) => x - Vector512.Create(c);
+
+        [MethodImpl(Inline)]
+        public static Lanes operator -(double c, Lanes x) => Vector512.Create(c) - x;
+
+        [MethodImpl(Inline)]
+        public static Lanes operator /(double c, Lanes x) => Vector512.Create(c) / x;
+    }
+}

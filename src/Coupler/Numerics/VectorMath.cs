@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace ClassCoupler.Numerics;
+
+/// <summary>
+/// Elementary functions over padded spans, good to a few units in the last place. The runtime's own vector versions are
+/// no faster than scalar code, and round differently on different hardware.
+/// </summary>
+internal static class VectorMath
+{
+    // ln 2 in two parts, the first short enough that its product with an exponent is exact.
+    private const double Ln2High = 0.6931471803691238;
+    private const double Ln2Low = 1.9082149292705877e-10;
+    private const double SmallestNormal = 2.2250738585072014e-308;
+
+    // Adding this rounds a double to a whole number, which then stands in the sum's low bits.
+    private const double Rounder = 6755399441055744;
+
+    [MethodImpl(Kernel)]
+    public static void Log(ReadOnlySpan<double> source, Span<double> destination)
+    {
+        var from = source.AsLanes();
+        var to = destination.AsLanes();
+        for (var i = 0; i < from.Length; i++)
+        {
+            var x = from[i];
+            var ordinary = Within(x, SmallestNormal, double.MaxValue);
+            to[i] = LogOfNormal(x);
+            if (!Vector512.AllWhereAllBitsSet(ordinary))
+                Repair(ref to[i], x, ordinary, Math.Log);
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    public static void Exp(ReadOnlySpan<double> source, Span<double> destination)
+    {
+        var from = source.AsLanes();
+        var to = destination.AsLanes();
+        for (var i = 0; i < from.Length; i++)
+        {
+            var x = from[i];
+            var ordinary = Within(x, -708, 709);
+            to[i] = ExpOfOrdinary(x);
+            if (!Vector512.AllWhereAllBitsSet(ordinary))
+                Repair(ref to[i], x, ordinary, Math.Exp);
+        }
+    }
+
+    /// <summary>sin(πt) for |t| ≤ ½, by its Taylor series.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes SinPi(Lanes t)
+    {
+        var x = t * Math.PI;
+        var y = x * x;
+        return x * Vector512.Create(1 / 51090942171709440000d)
+            .Horner(y, -1 / 121645100408832000d).Horner(y, 1 / 355687428096000d).Horner(y, -1 / 1307674368000d)
+            .Horner(y, 1 / 6227020800d).Horner(y, -1 / 39916800d).Horner(y, 1 / 362880d).Horner(y, -1 / 5040d)
+            .Horner(y, 1 / 120d).Horner(y, -1 / 6d).Horner(y, 1);
+    }
+
+    /// <summary>With x = 2ᵏm and m in [√½, √2): k·ln 2 + 2·atanh((m − 1)/(m + 1)).</summary>
+    [MethodImpl(Inline)]
+    private static Lanes LogOfNormal(Lanes x)
+    {
+        var exponent = (x.AsInt64() - Vector512.Create(0.7071067811865476).AsInt64()) >> 52;
+        var m = (x.AsInt64() - (exponent << 52)).AsDouble();
+        var k = (exponent + Vector512.Create(Rounder).AsInt64()).AsDouble() - Rounder;
+        var s = (m - 1) / (m + 1);
+        var y = s * s;
+        var series = Vector512.Create(2 / 19d)
+            .Horner(y, 2 / 17d).Horner(y, 2 / 15d).Horner(y, 2 / 13d).Horner(y, 2 / 11d).Horner(y, 2 / 9d)
+            .Horner(y, 2 / 7d).Horner(y, 2 / 5d).Horner(y, 2 / 3d).Horner(y, 2);
+        return Vector512.FusedMultiplyAdd(k, Vector512.Create(Ln2High + Ln2Low), s * series);
+    }
+
+    /// <summary>With x = k·ln 2 + r: the Taylor series of exp(r), times 2ᵏ.</summary>
+    [MethodImpl(Inline)]
+    private static Lanes ExpOfOrdinary(Lanes x)
+    {
+        var rounded = x.Horner(Vector512.Create(1 / (Ln2High + Ln2Low)), Rounder);
+        var k = rounded - Rounder;
+        var r = x - k * Ln2High - k * Ln2Low;
+        var series = Vector512.Create(1 / 6227020800d)
+            .Horner(r, 1 / 479001600d).Horner(r, 1 / 39916800d).Horner(r, 1 / 3628800d).Horner(r, 1 / 362880d)
+            .Horner(r, 1 / 40320d).Horner(r, 1 / 5040d).Horner(r, 1 / 720d).Horner(r, 1 / 120d).Horner(r, 1 / 24d)
+            .Horner(r, 1 / 6d).Horner(r, 0.5).Horner(r, 1).Horner(r, 1);
+        return (series.AsInt64() + (rounded.AsInt64() << 52)).AsDouble();
+    }
+
+    [MethodImpl(Inline)]
+    private static Lanes Within(Lanes x, double low, double high) =>
+        Vector512.GreaterThanOrEqual(x, Vector512.Create(low)) & Vector512.LessThanOrEqual(x, Vector512.Create(high));
+
+    /// <summary>Replaces the unusual lanes only, so that no lane's value depends on its neighbours.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Repair(ref Lanes result, Lanes x, Lanes ordinary, Func<double, double> function)
+    {
+        for (var lane = 0; lane < Width; lane++)
+        {
+            if (ordinary.AsInt64()[lane] == 0)
+                result = result.WithElement(lane, function(x[lane]));
+        }
+    }
+}

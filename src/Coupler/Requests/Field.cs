@@ -1,0 +1,170 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+
+namespace ClassCoupler.Requests;
+
+/// <summary>
+/// One place in a request. Its readers return null when the field is absent (or JSON null) and when it is wrong; a
+/// wrong one is recorded with its path, its value and what is allowed.
+/// </summary>
+internal readonly record struct Field(JsonElement Element, string Path, Faults Faults)
+{
+    private const int LongestQuote = 60;
+
+    public bool IsGiven => Element.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
+
+    public bool IsList => Element.ValueKind == JsonValueKind.Array;
+
+    public Field this[string name] => new(
+        Element.ValueKind == JsonValueKind.Object && Element.TryGetProperty(name, out var child) ? child : default,
+        Path.Length == 0 ? name : $"{Path}.{name}",
+        Faults);
+
+    public static string Alternatives(IReadOnlyList<string> names) =>
+        names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} or {names[^1]}";
+
+    /// <summary>Users' text as it may stand in a message: short, and on one line.</summary>
+    public static string Excerpt(string text)
+    {
+        var runes = text.EnumerateRunes().Take(LongestQuote + 1).ToList();
+        return OneLine(string.Concat(runes.Take(LongestQuote))) + (runes.Count > LongestQuote ? "…" : "");
+    }
+
+    public static string OneLine(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+
+    public void Refuse(string message) => Faults.Add(Path, message);
+
+    /// <summary>Records that the field is missing, or that its value is not the kind described.</summary>
+    public void Expected(string allowed) => Refuse(Unexpected(allowed));
+
+    /// <summary>Refuses the field if it is given.</summary>
+    public void Forbid(string reason)
+    {
+        if (IsGiven)
+            Refuse($"{Quote()} is not allowed here: {reason}.");
+    }
+
+    /// <summary>Whether this is an object. Fields other than the given ones, and repeated ones, are refused.</summary>
+    public bool IsObjectOf(params IReadOnlyList<string> names)
+    {
+        if (Element.ValueKind != JsonValueKind.Object)
+        {
+            Expected($"an object with {Alternatives(names)}");
+            return false;
+        }
+
+        HashSet<string> seen = [];
+        foreach (var property in Element.EnumerateObject())
+        {
+            var name = Decode(() => property.Name) ?? "\uFFFD";
+            var path = (Path.Length == 0 ? "" : Path + ".") + Excerpt(name);
+            if (!names.Contains(name))
+                Faults.Add(path, $"unknown field; expected {Alternatives(names)}.");
+            else if (!seen.Add(name))
+                Faults.Add(path, "given more than once.");
+        }
+
+        return true;
+    }
+
+    public IEnumerable<Field> Items()
+    {
+        var index = 0;
+        foreach (var item in Element.EnumerateArray())
+            yield return new Field(item, Invariant($"{Path}[{index++}]"), Faults);
+    }
+
+    public double? Number(NumberRange range) => IsGiven ? RequiredNumber(range) : null;
+
+    public double? RequiredNumber(NumberRange range)
+    {
+        if (IsNumberIn(Element, range, out var value))
+            return value;
+        Expected(range.ToString());
+        return null;
+    }
+
+    /// <summary>A list of numbers, read without making a field for each.</summary>
+    public double[]? Numbers(NumberRange range)
+    {
+        if (!IsList || Element.GetArrayLength() == 0)
+        {
+            Expected("a list of at least one number");
+            return null;
+        }
+
+        var (values, index, faultsBefore) = (new double[Element.GetArrayLength()], 0, Faults.Count);
+        foreach (var item in Element.EnumerateArray())
+        {
+            if (!IsNumberIn(item, range, out values[index]))
+                new Field(item, Invariant($"{Path}[{index}]"), Faults).Expected(range.ToString());
+            index++;
+        }
+
+        return Faults.Count == faultsBefore ? values : null;
+    }
+
+    public bool? Flag()
+    {
+        if (Element.ValueKind is JsonValueKind.True or JsonValueKind.False)
+            return Element.GetBoolean();
+        if (IsGiven)
+            Expected("true or false");
+        return null;
+    }
+
+    public string? Text(int longest = int.MaxValue)
+    {
+        var text = AsText();
+        if (!IsGiven || text?.Length <= longest)
+            return text;
+        Expected(longest == int.MaxValue ? "text" : Invariant($"text of at most {longest} characters"));
+        return null;
+    }
+
+    public string? Choice(params IReadOnlyList<string> names)
+    {
+        var text = AsText();
+        if (!IsGiven || (text is not null && names.Contains(text)))
+            return text;
+        Expected(Alternatives([.. names.Select(name => $"\"{name}\"")]));
+        return null;
+    }
+
+    public T? Choice<T>()
+        where T : struct, Enum =>
+        Choice(Array.ConvertAll(Enum.GetValues<T>(), value => value.JsonName())) is { } name ? Enum.Parse<T>(name, ignoreCase: true) : null;
+
+    /// <summary>The message for a value that is missing, or not the kind described.</summary>
+    public string Unexpected(string allowed) =>
+        Element.ValueKind == JsonValueKind.Undefined ? $"missing; expected {allowed}." : $"{Quote()} is not allowed; expected {allowed}.";
+
+    // Adding zero turns −0 into 0, so that equal requests are equal bytes.
+    private static bool IsNumberIn(JsonElement element, NumberRange range, out double value)
+    {
+        value = element.ValueKind == JsonValueKind.Number && element.TryGetDouble(out var number) ? number + 0d : double.NaN;
+        return range.Contains(value);
+    }
+
+    // A JSON string can hold half a surrogate pair or bytes that are not UTF-8, and then cannot be read.
+    private static string? Decode(Func<string?> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
+    private string? AsText() => Element.ValueKind == JsonValueKind.String ? Decode(Element.GetString) : null;
+
+    private string Quote()
+    {
+        var raw = JsonMarshal.GetRawUtf8Value(Element);
+        return Excerpt(Encoding.UTF8.GetString(raw[..Math.Min(raw.Length, 8 * LongestQuote)]));
+    }
+}

@@ -1,0 +1,24 @@
+using ClassCoupler.Summaries;
+
+namespace ClassCoupler.Runs;
+
+/// <summary>Draws and summarises batches of one experiment. Serves one thread.</summary>
+internal sealed class BatchWorker(BlockSampler sampler, SummaryLayout layout, int drawsPerBlock)
+{
+    private readonly Summary summary = layout.Empty();
+
+    /// <summary>Returns the summary of all that this worker has drawn so far.</summary>
+    /// <exception cref="SamplingException">The run has failed as a whole.</exception>
+    public Summary Draw(DrawRange range, IDrawSink? sink, CancellationToken cancellation)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(range.First % drawsPerBlock, 0, nameof(range));
+        for (var done = 0L; done < range.Count; done += drawsPerBlock)
+        {
+            var block = sampler.Draw(range.First + done, (int)Math.Min(drawsPerBlock, range.Count - done), cancellation);
+            layout.Add(summary, block);
+            sink?.Write(block);
+        }
+
+        return summary;
+    }
+}

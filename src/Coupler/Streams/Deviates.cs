@@ -1,0 +1,169 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace ClassCoupler.Streams;
+
+/// <summary>
+/// Random numbers for a row of lanes, each lane standing at one time step of one draw. A lane's k-th deviate depends on
+/// the key, the draw, the step and k alone, so callers must ask for deviates in an order that no lane's values affect.
+/// Spans are padded to whole vectors and last until the next move. One instance serves one thread.
+/// </summary>
+/// <remarks>The generator's counter is (step, draw, position within a slot, purpose and slot).</remarks>
+internal sealed class Deviates(StreamKey key)
+{
+    public const int Capacity = 512;
+
+    private const uint PilotBit = 1u << 31, ScalarBit = 1u << 30, CompletionBit = 1u << 29, RouteBit = 1u << 28;
+
+    private readonly ulong[] steps = new ulong[Capacity], draws = new ulong[Capacity];
+    private readonly ScratchRows rows = new(Capacity);
+    private uint purpose, nextSlot;
+    private int acceptanceRow, spareUniformRow, spareRadiusRow, spareAngleRow;
+
+    /// <summary>The number of lanes in use.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>Each lane's U, the one uniform that decides its time step for every state.</summary>
+    public Span<double> Acceptance => Row(acceptanceRow);
+
+    /// <summary>Puts the lanes at consecutive time steps of one draw.</summary>
+    [MethodImpl(Kernel)]
+    public void MoveToSteps(long draw, int firstStep, int count)
+    {
+        Count = count;
+        Number(draws, (ulong)draw, stride: 0);
+        Number(steps, (ulong)firstStep, stride: 1);
+        Begin();
+    }
+
+    /// <summary>Puts the lanes at consecutive draws, each at its own time step.</summary>
+    [MethodImpl(Kernel)]
+    public void MoveToDraws(long firstDraw, ReadOnlySpan<int> stepOfLane)
+    {
+        Count = stepOfLane.Length;
+        Number(draws, (ulong)firstDraw, stride: 1);
+        for (var lane = 0; lane < stepOfLane.Length; lane++)
+            steps[lane] = (uint)stepOfLane[lane];
+        Begin();
+    }
+
+    /// <summary>Turns to the deviates that complete a surviving point. They belong to the draw, not to a time step.</summary>
+    public void MoveToCompletion()
+    {
+        Array.Clear(steps, 0, Padded(Count));
+        Restart(CompletionBit);
+    }
+
+    /// <summary>A row to compute in, with arbitrary contents.</summary>
+    public Span<double> Scratch() => Row(rows.Take());
+
+    public Span<double> Constant(double value)
+    {
+        var row = Scratch();
+        row.Fill(value);
+        return row;
+    }
+
+    public Span<double> Uniform()
+    {
+        if (spareUniformRow >= 0)
+            return Row(Exchange(ref spareUniformRow));
+
+        var first = Scratch();
+        Generate(purpose | ReserveSlot(), first, Row(spareUniformRow = rows.Take()));
+        return first;
+    }
+
+    /// <summary>The uniform that picks each class's destination, apart from the model's deviates.</summary>
+    public Span<double> Route()
+    {
+        var first = Scratch();
+        Generate(purpose | RouteBit, first, Scratch());
+        return first;
+    }
+
+    /// <summary>Standard normal deviates by the Box-Muller transform, which gives two rows for two rows of uniforms.</summary>
+    [MethodImpl(Kernel)]
+    public Span<double> Normal()
+    {
+        var result = Scratch();
+        var normals = result.AsLanes();
+        if (spareRadiusRow >= 0)
+        {
+            var spareRadii = Row(Exchange(ref spareRadiusRow)).AsLanes();
+            var spareAngles = Row(spareAngleRow).AsLanes();
+            for (var i = 0; i < normals.Length; i++)
+            {
+                var turn = spareAngles[i] * 2 - 1;
+                var folded = 0.5 - Vector512.Abs(Vector512.Abs(turn) - 0.5);
+                normals[i] = spareRadii[i] * VectorMath.SinPi(Vector512.CopySign(folded, turn));
+            }
+
+            return result;
+        }
+
+        var radius = Row(spareRadiusRow = rows.Take());
+        var angle = Row(spareAngleRow = rows.Take());
+        Generate(purpose | ReserveSlot(), radius, angle);
+        VectorMath.Log(radius, radius);
+        Span<Lanes> radii = radius.AsLanes(), angles = angle.AsLanes();
+        for (var i = 0; i < normals.Length; i++)
+        {
+            radii[i] = Vector512.Sqrt(radii[i] * -2);
+            normals[i] = radii[i] * VectorMath.SinPi(0.5 - Vector512.Abs(angles[i] * 2 - 1));
+        }
+
+        return result;
+    }
+
+    /// <summary>Sets aside, in every lane, the first of <paramref name="count"/> streams for <see cref="Stream"/>.</summary>
+    public uint ReserveSlot(int count = 1) => (nextSlot += (uint)count) - (uint)count;
+
+    /// <summary>One lane's own stream, for work that takes an unknown number of deviates.</summary>
+    public ScalarStream Stream(int lane, uint slot) =>
+        new(key.Seed, (uint)steps[lane], (uint)draws[lane], purpose | ScalarBit | slot);
+
+    private static int Exchange(ref int spare)
+    {
+        var row = spare;
+        spare = -1;
+        return row;
+    }
+
+    [MethodImpl(Inline)]
+    private Span<double> Row(int index) => rows.Get(index, Padded(Count));
+
+    [MethodImpl(Inline)]
+    private Span<Vector512<ulong>> AsWords(ulong[] counters) =>
+        MemoryMarshal.Cast<ulong, Vector512<ulong>>(counters.AsSpan(0, Padded(Count)));
+
+    [MethodImpl(Kernel)]
+    private void Number(ulong[] counters, ulong first, ulong stride)
+    {
+        var next = Vector512.CreateSequence(first, stride);
+        foreach (ref var words in AsWords(counters))
+        {
+            words = next;
+            next += Vector512.Create(stride * Width);
+        }
+    }
+
+    private void Begin()
+    {
+        rows.ReleaseAll();
+        Restart(0);
+        acceptanceRow = rows.Take();
+        Generate(purpose | ReserveSlot(), Acceptance, Row(spareUniformRow = rows.Take()));
+    }
+
+    private void Restart(uint purposeBit)
+    {
+        purpose = purposeBit | (key.IsPilot ? PilotBit : 0);
+        nextSlot = 0;
+        spareUniformRow = spareRadiusRow = -1;
+    }
+
+    private void Generate(uint slot, Span<double> first, Span<double> second) =>
+        Philox.Uniforms(key.Seed, AsWords(steps), AsWords(draws), 0, slot, first.AsLanes(), second.AsLanes());
+}

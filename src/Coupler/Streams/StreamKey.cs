@@ -1,0 +1,10 @@
+namespace ClassCoupler.Streams;
+
+/// <summary>Selects one family of random streams: a user's seed, or the pilot runs' own.</summary>
+internal readonly record struct StreamKey(ulong Seed, bool IsPilot)
+{
+    /// <summary>The same for every seed, so that whether a request is refused does not depend on its seed.</summary>
+    public static StreamKey Pilot { get; } = new(0, IsPilot: true);
+
+    public static StreamKey Of(long seed) => new((ulong)seed, IsPilot: false);
+}

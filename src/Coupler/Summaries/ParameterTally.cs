@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace ClassCoupler.Summaries;
+
+/// <summary>Counts one parameter's draws and sums their moments, under the null (part 0) and the alternative (1) apart.</summary>
+internal sealed class ParameterTally(ParameterGrid grid, Places places)
+{
+    private readonly Range counts = places.TakeSums(2 * grid.Bins.Count);
+    private readonly Range moments = places.TakeSums(4 * ExactSum.Length);
+    private readonly Range extremes = places.TakeMinima(4);
+
+    public ParameterGrid Grid => grid;
+
+    [MethodImpl(Kernel)]
+    public void Add(Summary summary, double[] column, ReadOnlySpan<long> isAlternative, int count)
+    {
+        Span<int> bins = stackalloc int[count];
+        grid.Bins.Find(column.AsSpan(0, count), bins);
+        var byBin = summary.Sums.AsSpan(counts);
+        for (var lane = 0; lane < bins.Length; lane++)
+            byBin[2 * bins[lane] - (int)isAlternative[lane]]++;
+
+        for (var part = 0; part < 2; part++)
+            AddMoments(summary, part, column.AsSpan().AsLanes(), MemoryMarshal.Cast<long, Vector512<long>>(isAlternative), count);
+    }
+
+    public Part Read(Summary summary, int part)
+    {
+        var byBin = new long[grid.Bins.Count];
+        var total = 0L;
+        for (var bin = 0; bin < byBin.Length; bin++)
+            total += byBin[bin] = summary.Sums.AsSpan(counts)[2 * bin + part];
+        if (total == 0)
+            return new Part(byBin, 0, 0, 0, double.PositiveInfinity, double.NegativeInfinity);
+
+        double mean = ExactSum.Value(Moment(summary, part, 0)) / total, meanSquare = ExactSum.Value(Moment(summary, part, 1)) / total;
+        var minima = summary.Minima.AsSpan(extremes);
+        double min = minima[2 * part], max = -minima[2 * part + 1], unit = grid.Units[part];
+        var spread = min == max ? 0 : unit * Math.Sqrt(Math.Max(0, meanSquare - mean * mean));
+        return new Part(byBin, total, Math.Clamp(grid.Origins[part] + unit * mean, min, max), spread, min, max);
+    }
+
+    private Span<long> Moment(Summary summary, int part, int order) =>
+        summary.Sums.AsSpan(moments).Slice((2 * part + order) * ExactSum.Length, ExactSum.Length);
+
+    [MethodImpl(Kernel)]
+    private void AddMoments(Summary summary, int part, ReadOnlySpan<Lanes> values, ReadOnlySpan<Vector512<long>> isAlternative, int count)
+    {
+        double origin = grid.Origins[part], perUnit = 1 / grid.Units[part];
+        Lanes sum = Lanes.Zero, squares = Lanes.Zero, infinity = Vector512.Create(double.PositiveInfinity);
+        Lanes least = infinity, most = -infinity;
+        for (var i = 0; i < isAlternative.Length; i++)
+        {
+            var inUse = Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)(count - i * Width)));
+            var inPart = (Vector512.Equals(isAlternative[i], Vector512.Create(-(long)part)) & inUse).AsDouble();
+            var distance = (values[i] - origin) * perUnit & inPart;
+            sum += distance;
+            squares += distance * distance;
+            least = Vector512.MinNative(least, Vector512.ConditionalSelect(inPart, values[i], infinity));
+            most = Vector512.MaxNative(most, Vector512.ConditionalSelect(inPart, values[i], -infinity));
+        }
+
+        // Lane by lane, because the order of a vector's own sum depends on the hardware.
+        var minima = summary.Minima.AsSpan(extremes)[(2 * part)..];
+        double totalSum = 0, totalSquares = 0;
+        for (var lane = 0; lane < Width; lane++)
+        {
+            (totalSum, totalSquares) = (totalSum + sum[lane], totalSquares + squares[lane]);
+            (minima[0], minima[1]) = (Math.Min(minima[0], least[lane]), Math.Min(minima[1], -most[lane]));
+        }
+
+        if (!double.IsFinite(totalSquares))
+            throw new SamplingException($"A draw of {grid.Parameter.Name} lies beyond what double precision can hold. Use a prior with lighter tails.");
+        ExactSum.Add(Moment(summary, part, 0), totalSum);
+        ExactSum.Add(Moment(summary, part, 1), totalSquares);
+    }
+}

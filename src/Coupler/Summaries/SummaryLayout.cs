@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+using ClassCoupler.Models;
+
+namespace ClassCoupler.Summaries;
+
+/// <summary>Hands out the places in a <see cref="Summary"/>.</summary>
+internal sealed class Places
+{
+    public int Sums { get; private set; }
+
+    public int Minima { get; private set; }
+
+    public Range TakeSums(int count) => Sums..(Sums += count);
+
+    public Range TakeMinima(int count) => Minima..(Minima += count);
+}
+
+/// <summary>The tallies that one experiment keeps of its draws. Immutable; the counts live in each <see cref="Summary"/>.</summary>
+internal sealed class SummaryLayout
+{
+    private readonly Places places = new();
+    private readonly Range classCounts;
+
+    public SummaryLayout(int classCount, IEnumerable<ParameterGrid> grids, double expectedCouplingTime)
+    {
+        classCounts = places.TakeSums(classCount);
+        Parameters = [.. grids.Select(grid => new ParameterTally(grid, places))];
+        CouplingTimes = new CouplingTimeTally(expectedCouplingTime, places);
+    }
+
+    public ParameterTally[] Parameters { get; }
+
+    public CouplingTimeTally CouplingTimes { get; }
+
+    public Summary Empty()
+    {
+        var minima = new double[places.Minima];
+        Array.Fill(minima, double.PositiveInfinity);
+        return new Summary(new long[places.Sums], minima);
+    }
+
+    public Span<long> ClassCounts(Summary summary) => summary.Sums.AsSpan(classCounts);
+
+    /// <exception cref="SamplingException">A draw is not a finite number.</exception>
+    [MethodImpl(Kernel)]
+    public void Add(Summary summary, DrawBlock block)
+    {
+        // For each lane, no bits under the null and all bits under the alternative.
+        Span<long> isAlternative = stackalloc long[Padded(block.Count)];
+        var counts = ClassCounts(summary);
+        for (var lane = 0; lane < block.Count; lane++)
+        {
+            counts[block.Classes[lane]]++;
+            isAlternative[lane] = -block.Classes[lane] >> 31;
+        }
+
+        for (var i = 0; i < Parameters.Length; i++)
+            Parameters[i].Add(summary, block.Values[i], isAlternative, block.Count);
+        CouplingTimes.Add(summary, block.CouplingTimes.AsSpan(0, block.Count));
+    }
+}
