@@ -1,0 +1,41 @@
+using System.Buffers;
+using System.Buffers.Text;
+using System.Text;
+using ClassCoupler.Models;
+
+namespace ClassCoupler.Formats.Draws;
+
+/// <summary>The file <c>draws.csv</c>: numbers only, each with just the digits that read back as the same double.</summary>
+internal static class DrawsCsv
+{
+    private const int LongestCell = 26;
+
+    public static byte[] Header(IReadOnlyList<string> parameters) =>
+        Encoding.UTF8.GetBytes($"draw,class,{string.Join(',', parameters)},couplingTime\n");
+
+    public static void WriteRows(DrawBlock block, IBufferWriter<byte> output)
+    {
+        for (var row = 0; row < block.Count; row++)
+        {
+            var line = output.GetSpan((block.Values.Length + 3) * LongestCell);
+            var length = Cell(line, block.First + row + 1);
+            length += Cell(line[length..], block.Classes[row]);
+            foreach (var column in block.Values)
+            {
+                Utf8Formatter.TryFormat(column[row], line[length..], out var written);
+                line[(length += written + 1) - 1] = (byte)',';
+            }
+
+            length += Cell(line[length..], block.CouplingTimes[row]);
+            line[length - 1] = (byte)'\n';
+            output.Advance(length);
+        }
+    }
+
+    private static int Cell(Span<byte> line, long value)
+    {
+        Utf8Formatter.TryFormat(value, line, out var written);
+        line[written] = (byte)',';
+        return written + 1;
+    }
+}
