@@ -1,10 +1,6 @@
 using System.CommandLine;
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using ClassCoupler.Formats.Draws;
-using ClassCoupler.Formats.Requests;
 using ClassCoupler.Numerics;
-using ClassCoupler.Requests;
 using ClassCoupler.Results;
 using ClassCoupler.Runs;
 
@@ -12,71 +8,80 @@ namespace ClassCoupler.Cli.Run;
 
 internal sealed class RunCommand : Command
 {
-    private readonly Argument<FileInfo> input = new Argument<FileInfo>("file") { Description = "A request in JSON" }.AcceptExistingOnly();
-    private readonly Option<double?> draws = new("--draws") { Description = "The number of draws (default 100,000)" };
-    private readonly Option<long?> seed = new("--seed") { Description = "The seed (default: chosen and recorded)" };
-    private readonly Option<int?> threads = new("--threads") { Description = "Threads to use (default: all cores)" };
-    private readonly Option<DirectoryInfo?> output = new("--out") { Description = "A folder for result.json and draws.csv" };
+    private const int MostThreads = 1024;
+
+    private readonly Argument<string> file = new("file") { Description = "A table (CSV, TSV or xlsx), or a request in JSON" };
+    private readonly RequestFlags flags = new();
+    private readonly Option<string> threads = new("--threads") { HelpName = "N", Description = "Threads to use (default: all cores)" };
+    private readonly Option<string> output = new("--out") { HelpName = "DIR", Description = "A folder for result.json, draws.csv and report.html" };
     private readonly Option<bool> json = new("--json") { Description = "Print result.json instead of the summary" };
 
     public RunCommand()
-        : base("run", "Run an experiment")
+        : base("run", "Test a table or a request")
     {
-        Add(input);
-        foreach (var option in (Option[])[draws, seed, threads, output, json])
+        Add(file);
+        foreach (var option in (Option[])[.. flags.Options, threads, output, json])
             Add(option);
         SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, cancellation)));
     }
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
-        if (parsed.GetValue(threads) < 1)
-            throw new RefusalException(RefusalException.Invalid, "--threads", "expected at least 1.");
-
-        var experiment = Experiment.Prepare(ReadRequest(parsed), cancellation);
-        var folder = parsed.GetValue(output);
-        folder?.Create();
-        using var csv = folder is null ? null : File.Create(Path.Combine(folder.FullName, "draws.csv"));
-        csv?.Write(DrawsCsv.Header(experiment.Columns));
-        var result = new LocalRun(experiment)
+        var threadCount = ReadThreads(parsed.GetValue(threads));
+        var input = new RunInput(parsed.GetRequiredValue(file), flags.Given(parsed));
+        try
         {
-            Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount,
-            NewBuffer = csv is null ? null : () => new CsvBatchBuffer(csv),
-        }.Run(cancellation);
+            var experiment = Experiment.Prepare(input.Read(), cancellation);
+            using var folder = parsed.GetValue(output) is { } path ? new OutputFolder(path, input.Files) : null;
+            var result = RunInProcess(experiment, threadCount, folder?.Open(OutputFolder.Draws), cancellation);
+            return Deliver(result, folder, parsed.GetValue(json), cancellation);
+        }
+        catch (RefusalException refusal)
+        {
+            throw input.InTermsOfFlags(refusal);
+        }
+    }
 
+    private static int ReadThreads(string? text) => text is null
+        ? Environment.ProcessorCount
+        : int.TryParse(text, out var count) && count is >= 1 and <= MostThreads
+            ? count
+            : throw new RefusalException(RefusalException.Invalid, "--threads", $"{text} is not allowed; expected a whole number from 1 to {MostThreads:N0}.");
+
+    private static Result RunInProcess(Experiment experiment, int threads, Stream? draws, CancellationToken cancellation)
+    {
+        using var progress = ProgressBar.OnTerminal();
+        draws?.Write(DrawsCsv.Header(experiment.Columns));
+        return new LocalRun(experiment)
+        {
+            Threads = threads,
+            NewBuffer = draws is null ? null : () => new CsvBatchBuffer(draws),
+            OnProgress = drawn => progress.Show((double)drawn / experiment.Request.Draws),
+        }.Run(cancellation);
+    }
+
+    private static int Deliver(Result result, OutputFolder? folder, bool asJson, CancellationToken cancellation)
+    {
+        var document = asJson || folder is not null ? result.ToJson() : [];
         if (folder is not null)
-            File.WriteAllBytes(Path.Combine(folder.FullName, "result.json"), result.ToJson());
-        if (parsed.GetValue(json))
-            Console.OpenStandardOutput().Write(result.ToJson());
+        {
+            folder.Open(OutputFolder.Result).Write(document);
+            cancellation.ThrowIfCancellationRequested();
+            folder.Commit();
+        }
+
+        if (asJson)
+            Console.OpenStandardOutput().Write(document);
         else
-            Print(result);
+            Terminal.Write(Console.Out, Summarise(result));
         if (!result.Check.Passed)
             Console.Error.WriteLine(Check.Failure);
         return result.Check.Passed ? ExitStatus.Succeeded : ExitStatus.Failed;
     }
 
-    private Request ReadRequest(ParseResult parsed)
-    {
-        using var document = RequestDocument.Parse(File.ReadAllBytes(parsed.GetRequiredValue(input).FullName));
-        if (document.RootElement.ValueKind != JsonValueKind.Object || (parsed.GetValue(draws) is null && parsed.GetValue(seed) is null))
-            return RequestReader.Read(document.RootElement);
-
-        var request = JsonObject.Create(document.RootElement) ?? [];
-        if (parsed.GetValue(draws) is { } count)
-            request["draws"] = count;
-        if (parsed.GetValue(seed) is { } number)
-            request["seed"] = number;
-        return RequestReader.Read(JsonElement.Parse(request.ToJsonString()));
-    }
-
-    private static void Print(Result result)
-    {
-        Console.WriteLine($"Probability of the null: {Figures.Of(result.NullProbability, 5)} (share of draws {Figures.Of(result.NullShare.Estimate, 5)})");
-        Console.WriteLine($"Bayes factor, alternative over null: {Figures.OfLog(result.LogBayesFactor)}");
-        foreach (var (name, parameter) in result.Parameters)
-            Console.WriteLine($"{name}: mean {Figures.Of(parameter.Mean)}, 95% interval {Figures.Of(parameter.Quantiles["0.025"])} to {Figures.Of(parameter.Quantiles["0.975"])}");
-        Console.WriteLine($"{result.Request.Draws:N0} exact draws, seed {result.Request.Seed}, mean coupling time {Figures.Of(result.CouplingTime.Mean, 4)}");
-        foreach (var warning in result.Warnings)
-            Console.WriteLine($"Warning: {warning}");
-    }
+    private static string Summarise(Result result) => string.Join('\n', [
+        $"Probability of the null: {Figures.Of(result.NullProbability, 5)} (share of draws {Figures.Of(result.NullShare.Estimate, 5)})",
+        $"Bayes factor, alternative over null: {Figures.OfLog(result.LogBayesFactor)}",
+        $"{result.Request.Draws:N0} exact draws, seed {result.Request.Seed}, mean coupling time {Figures.Of(result.CouplingTime.Mean, 4)}",
+        .. result.Warnings.Select(warning => $"Warning: {warning}")]);
 }

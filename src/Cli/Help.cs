@@ -1,0 +1,46 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace ClassCoupler.Cli;
+
+/// <summary>The usual help, followed by examples.</summary>
+internal sealed class Help(SynchronousCommandLineAction usual) : SynchronousCommandLineAction
+{
+    private const string Examples = """
+        Examples:
+          Do two groups have the same mean? Keep the result, the draws and a report:
+            classcoupler run ToothGrowth.csv --value len --group supp --out results
+          Paired values, and a one-sided question:
+            classcoupler run sleep.csv --value extra --group group --pair-by ID --alternative less
+          One column against a known value:
+            classcoupler run morley.csv --value Speed --null-value 792.458
+          A request in JSON, with the result for another program:
+            classcoupler run simulation-one.json --draws 1000 --seed 7 --json
+
+        Exit status: 0 on success, 2 for a refused input, 1 for a failed run.
+        """;
+
+    public override bool ClearsParseErrors => true;
+
+    public static void AddTo(Command root)
+    {
+        root.Add(new HelpOption("--help", "-h") { Action = new Help(new HelpAction()) });
+        root.Add(new VersionOption());
+    }
+
+    /// <summary>What is wrong with a command line that cannot be parsed.</summary>
+    public static string Explain(ParseResult parsed)
+    {
+        var command = parsed.CommandResult == parsed.RootCommandResult ? "" : parsed.CommandResult.Command.Name + " ";
+        return $"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\nSee classcoupler {command}--help.";
+    }
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        var status = usual.Invoke(parseResult);
+        if (parseResult.CommandResult == parseResult.RootCommandResult || parseResult.CommandResult.Command is Run.RunCommand)
+            parseResult.InvocationConfiguration.Output.WriteLine(Examples);
+        return status;
+    }
+}
