@@ -1,0 +1,54 @@
+using DurableTask.Core.Exceptions;
+using Grpc.Core;
+using Microsoft.DurableTask;
+using Microsoft.DurableTask.Client;
+
+namespace ClassCoupler.Functions.Durable;
+
+/// <summary>What the app asks of the Durable client.</summary>
+internal static class Instances
+{
+    /// <summary>How long the claimant of an id has to start its orchestration, before the next visitor does it for them.</summary>
+    private static readonly TimeSpan TimeToStart = TimeSpan.FromSeconds(5);
+
+    public static bool IsOverdue(DateTimeOffset claimedOn) => DateTimeOffset.UtcNow - claimedOn > TimeToStart;
+
+    /// <summary>Does nothing if the instance exists.</summary>
+    public static async Task StartOnceAsync(this DurableTaskClient durable, string orchestrator, string instanceId, object input)
+    {
+        try
+        {
+            var options = new StartOrchestrationOptions(instanceId).WithDedupeStatuses(Enum.GetValues<OrchestrationRuntimeStatus>());
+            await durable.ScheduleNewOrchestrationInstanceAsync(orchestrator, input, options);
+        }
+        catch (Exception e) when (e is OrchestrationAlreadyExistsException or RpcException { StatusCode: StatusCode.AlreadyExists })
+        {
+        }
+    }
+
+    /// <summary>Lets an orchestration that was told to stop come to its end, so that it writes nothing later, and forgets it.</summary>
+    public static async Task DrainAndPurgeAsync(this DurableTaskClient durable, string instanceId, TimeSpan patience, CancellationToken cancellation)
+    {
+        if (!await EndsInTimeAsync())
+        {
+            await durable.TerminateInstanceAsync(instanceId, cancellation);
+            if (!await EndsInTimeAsync())
+                throw new TimeoutException($"The orchestration {instanceId} has not ended yet.");
+        }
+
+        await durable.PurgeInstanceAsync(instanceId, cancellation);
+
+        async Task<bool> EndsInTimeAsync()
+        {
+            var deadline = Environment.TickCount64 + (long)patience.TotalMilliseconds;
+            while (await durable.GetInstanceAsync(instanceId, cancellation) is { IsCompleted: false })
+            {
+                if (Environment.TickCount64 > deadline)
+                    return false;
+                await Task.Delay(TimeSpan.FromMilliseconds(200), cancellation);
+            }
+
+            return true;
+        }
+    }
+}

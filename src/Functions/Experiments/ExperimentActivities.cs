@@ -1,0 +1,23 @@
+using ClassCoupler.Functions.Storage;
+using Microsoft.Azure.Functions.Worker;
+
+namespace ClassCoupler.Functions.Experiments;
+
+/// <summary>Each of these may run twice, even at once, and leaves the same blobs as if it had run once.</summary>
+internal sealed class ExperimentActivities(StepGuard guard, RunSteps steps)
+{
+    [Function(nameof(DrawBatch))]
+    public Task<bool> DrawBatch([ActivityTrigger] RunBatch batch, CancellationToken cancellation) =>
+        guard.RunAsync(batch.Run, (record, stop) => steps.DrawBatchAsync(record, batch.Index, stop), cancellation);
+
+    [Function(nameof(MergeRound))]
+    public Task<bool> MergeRound([ActivityTrigger] RunRound round, CancellationToken cancellation) =>
+        guard.RunAsync(round.Run, (record, stop) => steps.MergeRoundAsync(record, round.Batches, stop), cancellation);
+
+    [Function(nameof(WriteResult))]
+    public Task WriteResult([ActivityTrigger] RunRound round, CancellationToken cancellation) =>
+        guard.RunAsync(round.Run, (record, stop) => steps.WriteResultAsync(record, round.Batches, stop), cancellation);
+
+    [Function(nameof(CloseRun))]
+    public Task CloseRun([ActivityTrigger] RunKey run, CancellationToken cancellation) => steps.CloseAsync(run, cancellation);
+}

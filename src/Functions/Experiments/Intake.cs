@@ -1,0 +1,61 @@
+using System.Text.Json;
+using ClassCoupler.Formats.Requests;
+using ClassCoupler.Functions.Storage;
+using ClassCoupler.Requests;
+using ClassCoupler.Runs;
+
+namespace ClassCoupler.Functions.Experiments;
+
+/// <summary>Turns what a user sent into a checked request and a plan. Nothing is stored here, so a refusal leaves no trace.</summary>
+internal sealed class Intake(Inputs inputs)
+{
+    public const int MaxRequestBytes = 32 << 20;
+
+    /// <summary>Long enough to dwarf an activity's overhead, short enough that a lost batch is no loss.</summary>
+    private static readonly TimeSpan BatchDuration = TimeSpan.FromSeconds(2);
+
+    /// <summary>A batch's draws are held in memory until they are stored: at most about 40 MB.</summary>
+    private const long MostDrawsKeptAtOnce = 250_000;
+
+    /// <summary>A run that is quick anyway is still cut up, down to this size, to use several cores and show progress.</summary>
+    private const long FewestDrawsWorthABatch = 25_000;
+    private const int BatchesOfAQuickRun = 8;
+
+    /// <exception cref="RefusalException">The request is not valid.</exception>
+    public async Task<Request> ReadAsync(ReadOnlyMemory<byte> document, CancellationToken cancellation)
+    {
+        if (document.Length > MaxRequestBytes)
+            throw new RefusalException(RefusalException.OverLimit, "", "The request is over the limit of 32 MB.");
+
+        using var json = RequestDocument.Parse(document);
+        await Task.CompletedTask; _ = inputs; cancellation.ThrowIfCancellationRequested();
+        return RequestReader.Read(json.RootElement);
+    }
+
+    /// <summary>The record of a new run, whose plan is fixed from here on.</summary>
+    /// <param name="id">The id to claim.</param>
+    /// <param name="experiment">What to run.</param>
+    /// <param name="job">The job that it came in. There, other experiments keep the cores busy, and a quick run stays whole.</param>
+    public static ExperimentRecord Plan(string id, Experiment experiment, string? job)
+    {
+        var request = experiment.Request;
+        if (JsonSerializer.SerializeToUtf8Bytes(request.Warnings).Length > ExperimentRecord.MaxWarningBytes)
+        {
+            throw new RefusalException(
+                RefusalException.OverLimit, "table", $"the warnings about it are over the limit of {ExperimentRecord.MaxWarningBytes:N0} bytes");
+        }
+
+        var most = job is not null ? long.MaxValue : Math.Max(FewestDrawsWorthABatch, (request.Draws / BatchesOfAQuickRun) + 1);
+        var plan = experiment.Plan(BatchDuration, request.KeepDraws ? Math.Min(most, MostDrawsKeptAtOnce) : most);
+        return new ExperimentRecord(RunKey.New(id))
+        {
+            Draws = plan.Draws,
+            DrawsPerBatch = plan.DrawsPerBatch,
+            KeepsDraws = request.KeepDraws,
+            SeedWasGiven = request.SeedWasGiven,
+            SamplerVersion = Experiment.SamplerVersion,
+            Warnings = request.Warnings,
+            Job = job,
+        };
+    }
+}

@@ -1,0 +1,96 @@
+using ClassCoupler.Formats.Draws;
+using ClassCoupler.Functions.Durable;
+using ClassCoupler.Functions.Storage;
+using ClassCoupler.Runs;
+using ClassCoupler.Summaries;
+using Microsoft.Extensions.Logging;
+
+namespace ClassCoupler.Functions.Experiments;
+
+/// <summary>The library's plan, batch and merge, with blobs between them.</summary>
+internal sealed class RunSteps(ExperimentRecords records, RunFiles files, PreparedExperiments prepared, ILogger<RunSteps> log)
+{
+    public async Task DrawBatchAsync(ExperimentRecord record, int batch, CancellationToken stop)
+    {
+        var summary = await DrawAsync(record, await prepared.GetAsync(record, stop), batch, stop);
+        await files.WriteAsync(record.Run, RunFiles.SummaryOf(batch), summary.ToBytes(), stop);
+        log.Drew(record.Id, batch);
+    }
+
+    /// <summary>Replaces the summaries so far by one.</summary>
+    public async Task MergeRoundAsync(ExperimentRecord record, Round round, CancellationToken stop)
+    {
+        var merged = RunFiles.SummaryBefore(round.End());
+        if (!await files.ExistsAsync(record.Run, merged, stop))
+            await files.WriteAsync(record.Run, merged, (await MergeAsync(record.Run, round, stop)).ToBytes(), stop);
+        await files.RemoveSummariesAsync(record.Run, Parts(round).ToHashSet().Contains, stop);
+    }
+
+    public async Task WriteResultAsync(ExperimentRecord record, Round last, CancellationToken stop) =>
+        await ConcludeAsync(record, await prepared.GetAsync(record, stop), await MergeAsync(record.Run, last, stop), stop);
+
+    /// <summary>Does a run of one batch from start to end, with no blob in between.</summary>
+    public async Task<Outcome> RunWholeAsync(ExperimentRecord record, Experiment experiment, CancellationToken stop) =>
+        await ConcludeAsync(record, experiment, await DrawAsync(record, experiment, 0, stop), stop);
+
+    /// <summary>Gives the run an ending if it has none, and removes what only served the work.</summary>
+    /// <returns>The ended record, or null if the run is gone.</returns>
+    public async Task<ExperimentRecord?> CloseAsync(RunKey run, CancellationToken cancellation)
+    {
+        var record = await records.FindAsync(run, cancellation);
+        if (record is not null)
+            record = await records.EndAsync(record, State.Failed, Failure.Interrupted, cancellation);
+
+        await (record is { HasResult: true } ? files.RemoveSummariesAsync(run, _ => true, cancellation) : files.RemoveAllAsync(run, cancellation));
+        return record;
+    }
+
+    private static IEnumerable<string> Parts(Round round)
+    {
+        var batches = Enumerable.Range(round.First, round.End() - round.First).Select(RunFiles.SummaryOf);
+        return round.First == 0 ? batches : batches.Prepend(RunFiles.SummaryBefore(round.First));
+    }
+
+    private async Task<Summary> DrawAsync(ExperimentRecord record, Experiment experiment, int batch, CancellationToken stop)
+    {
+        var range = record.Plan[batch];
+        var draws = record.KeepsDraws ? new ParquetDrawWriter(experiment.Columns, range) : null;
+
+        // On a thread of its own: with one core the pool has one thread, which HTTP and the watch for a cancel need.
+        var summary = await Task.Factory.StartNew(() => experiment.Draw(range, draws, stop), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        if (draws is not null)
+            await files.WriteAsync(record.Run, RunFiles.DrawsOf(batch), await draws.ToBytesAsync(stop), stop);
+        return summary;
+    }
+
+    /// <summary>Holds a few summaries at a time, however many there are.</summary>
+    private async Task<Summary> MergeAsync(RunKey run, Round round, CancellationToken stop)
+    {
+        Summary? total = null;
+        foreach (var names in Parts(round).Chunk(Blobs.Parallelism))
+        {
+            foreach (var bytes in await Task.WhenAll(names.Select(name => files.ReadAsync(run, name, stop))))
+            {
+                var part = Summary.FromBytes(bytes.Span);
+                total = total?.Merge(part) ?? part;
+            }
+        }
+
+        return total!;
+    }
+
+    private async Task<Outcome> ConcludeAsync(ExperimentRecord record, Experiment experiment, Summary summary, CancellationToken stop)
+    {
+        var result = experiment.Conclude(summary);
+        var json = result.ToJson();
+        await files.WriteAsync(record.Run, RunFiles.Result, json, stop);
+        var ended = result.Check.Passed
+            ? await records.EndAsync(record, State.Succeeded, null, stop)
+            : await records.EndAsync(record, State.Failed, Failure.CheckFailed, stop);
+        return new Outcome(ended, ended is { HasResult: true } ? json : null);
+    }
+}
+
+/// <param name="Record">Null if the run was deleted.</param>
+/// <param name="Result">The bytes of <c>result.json</c>, if the run has one.</param>
+internal sealed record Outcome(ExperimentRecord? Record, byte[]? Result);

@@ -1,0 +1,70 @@
+using ClassCoupler.Functions.Durable;
+using ClassCoupler.Functions.Experiments;
+using ClassCoupler.Functions.Storage;
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.DurableTask;
+
+namespace ClassCoupler.Functions.Jobs;
+
+internal static class JobOrchestration
+{
+    /// <summary>Cuts a job into parts and fans out over them, a round at a time.</summary>
+    [Function(nameof(RunJob))]
+    public static async Task RunJob([OrchestrationTrigger] TaskOrchestrationContext context)
+    {
+        var (job, split, tally) = context.GetInput<JobRound>()!;
+        try
+        {
+            split ??= await context.CallActivityAsync<JobSplit?>(nameof(JobActivities.SplitJob), job, Retry.Transient);
+            if (split is null)
+                return;
+
+            context.SetCustomStatus(new JobProgress(split.Total, tally));
+            await split.Parts.FanOutAsync(
+                start: part => context.CallSubOrchestratorAsync<Tally>(nameof(RunJobPart), split.Part(job, part)),
+                finished: ofPart =>
+                {
+                    context.SetCustomStatus(new JobProgress(split.Total, tally += ofPart));
+                    return true;
+                });
+
+            if (!split.Parts.IsLast())
+            {
+                context.ContinueAsNew(new JobRound(job, split with { Parts = split.Parts.Next() }, tally));
+                return;
+            }
+        }
+        catch (TaskFailedException)
+        {
+            // The retries are spent. Closing a job that is short of its total records it as interrupted.
+        }
+
+        await context.CallActivityAsync(nameof(JobActivities.CloseJob), new JobRound(job, split, tally), Retry.Transient);
+    }
+
+    /// <summary>Works through a part in order: small experiments many to an activity, a large one as a run of its own.</summary>
+    [Function(nameof(RunJobPart))]
+    public static async Task<Tally> RunJobPart([OrchestrationTrigger] TaskOrchestrationContext context)
+    {
+        var part = context.GetInput<JobPart>()!;
+        var tally = Tally.None;
+        RunKey? awaited = null;
+        while (tally.Count < part.Count)
+        {
+            var slice = await context.CallActivityAsync<SliceEnd>(nameof(JobActivities.RunSlice), new Slice(part, tally.Count, awaited), Retry.Transient);
+            tally += slice.Tally;
+            awaited = slice.Large?.Run;
+            try
+            {
+                if (slice.Large is { } large)
+                    await context.CallSubOrchestratorAsync(nameof(ExperimentOrchestration.RunExperiment), large, new SubOrchestrationOptions(instanceId: large.Run.ToInstanceId()));
+            }
+            catch (TaskFailedException)
+            {
+                // It fails alone. The next slice begins by reading how it ended.
+            }
+        }
+
+        return tally;
+    }
+}

@@ -1,0 +1,40 @@
+using Microsoft.Extensions.Logging;
+
+namespace ClassCoupler.Functions;
+
+/// <summary>Everything that the app logs. Ids, counts and codes only: a failure's message may quote the user's data.</summary>
+internal static partial class Log
+{
+    [LoggerMessage(1, LogLevel.Information, "Experiment {ExperimentId} accepted: {Draws} draws in {Batches} batches.")]
+    public static partial void Accepted(this ILogger log, string experimentId, long draws, int batches);
+
+    [LoggerMessage(2, LogLevel.Information, "Experiment {ExperimentId} drew batch {Batch}.")]
+    public static partial void Drew(this ILogger log, string experimentId, int batch);
+
+    [LoggerMessage(3, LogLevel.Information, "Experiment {ExperimentId} ended: {Outcome}.")]
+    public static partial void Ended(this ILogger log, string experimentId, string outcome);
+
+    [LoggerMessage(4, LogLevel.Information, "Experiment {ExperimentId} deleted.")]
+    public static partial void Deleted(this ILogger log, string experimentId);
+
+    [LoggerMessage(5, LogLevel.Warning, "Experiment {ExperimentId} was accepted but never started. Starting it now.")]
+    public static partial void Repairing(this ILogger log, string experimentId);
+
+    [LoggerMessage(6, LogLevel.Error, "Experiment {ExperimentId} met an unexpected error.")]
+    public static partial void Crashed(this ILogger log, Exception error, string experimentId);
+
+    [LoggerMessage(7, LogLevel.Information, "Job {JobId} accepted.")]
+    public static partial void JobAccepted(this ILogger log, string jobId);
+
+    [LoggerMessage(8, LogLevel.Information, "Job {JobId} was delivered again, and runs only once.")]
+    public static partial void JobRepeated(this ILogger log, string jobId);
+
+    [LoggerMessage(9, LogLevel.Information, "Job {JobId} ran its experiments {First} to {Last} in one activity.")]
+    public static partial void RanSlice(this ILogger log, string jobId, int first, int last);
+
+    [LoggerMessage(10, LogLevel.Information, "Job {JobId} ended: {Outcome}.")]
+    public static partial void JobEnded(this ILogger log, string jobId, string outcome);
+
+    [LoggerMessage(11, LogLevel.Error, "A job message was moved to the poison queue as message {MessageId}: {Cause}")]
+    public static partial void Poisoned(this ILogger log, string messageId, string cause);
+}

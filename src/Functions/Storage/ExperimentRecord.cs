@@ -1,0 +1,90 @@
+using System.Text.Json;
+using Azure;
+using ClassCoupler.Runs;
+
+namespace ClassCoupler.Functions.Storage;
+
+/// <summary>One life of an id. The token tells it from an earlier one that was deleted, whose batches may still be about.</summary>
+internal sealed record RunKey(string Id, string Token)
+{
+    public static RunKey New(string id) => new(id, Guid.NewGuid().ToString("N"));
+
+    public string ToInstanceId() => $"{Id}:{Token}";
+}
+
+/// <summary>
+/// All that is known of an experiment besides its files. It is the metadata of <c>request.json</c>, so that the id, the
+/// request and the plan are claimed in one write, and every change of state is a compare-and-swap.
+/// </summary>
+internal sealed record ExperimentRecord(RunKey Run)
+{
+    /// <summary>What is left of the metadata's 8 KB for the warnings, as JSON.</summary>
+    public const int MaxWarningBytes = 3_500;
+
+    public State State { get; init; }
+
+    public Failure? Failure { get; init; }
+
+    /// <summary>0 for a request of a job that was refused.</summary>
+    public long Draws { get; init; }
+
+    public long DrawsPerBatch { get; init; }
+
+    public bool KeepsDraws { get; init; }
+
+    public bool SeedWasGiven { get; init; }
+
+    public int SamplerVersion { get; init; }
+
+    /// <summary>What reading the table had to say. The stored request has only the numbers.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The job that runs this experiment, if it came in one.</summary>
+    public string? Job { get; init; }
+
+    public ETag Version { get; init; }
+
+    public DateTimeOffset CreatedOn { get; init; }
+
+    public string Id => Run.Id;
+
+    public BatchPlan Plan => new(Draws, DrawsPerBatch);
+
+    public bool HasResult => State == State.Succeeded || (State == State.Failed && Failure!.LeavesResult());
+
+    /// <summary>True for a request that was put there without its metadata, as when a folder is restored from a copy.</summary>
+    public bool IsBare => Run.Token.Length == 0;
+
+    public static ExperimentRecord From(string id, IDictionary<string, string> metadata, ETag version, DateTimeOffset createdOn) =>
+        new(new RunKey(id, metadata.Find("run") ?? ""))
+        {
+            State = metadata.GetState(),
+            Failure = metadata.GetFailure(),
+            Draws = metadata.GetNumber("draws"),
+            DrawsPerBatch = metadata.GetNumber("drawsperbatch"),
+            KeepsDraws = metadata.GetNumber("keepsdraws") == 1,
+            SeedWasGiven = metadata.GetNumber("seedwasgiven") == 1,
+            SamplerVersion = (int)metadata.GetNumber("sampler"),
+            Warnings = metadata.Find("warnings") is { } warnings ? JsonSerializer.Deserialize<string[]>(Metadata.Decode(warnings))! : [],
+            Job = metadata.Find("job"),
+            Version = version,
+            CreatedOn = createdOn,
+        };
+
+    public Dictionary<string, string> ToMetadata()
+    {
+        var metadata = Metadata.Of(State, Failure);
+        metadata["format"] = "1";
+        metadata["run"] = Run.Token;
+        metadata["draws"] = Metadata.Number(Draws);
+        metadata["drawsperbatch"] = Metadata.Number(DrawsPerBatch);
+        metadata["keepsdraws"] = KeepsDraws ? "1" : "0";
+        metadata["seedwasgiven"] = SeedWasGiven ? "1" : "0";
+        metadata["sampler"] = Metadata.Number(SamplerVersion);
+        if (Warnings.Count > 0)
+            metadata["warnings"] = Metadata.Encode(JsonSerializer.Serialize(Warnings));
+        if (Job is not null)
+            metadata["job"] = Job;
+        return metadata;
+    }
+}

@@ -1,0 +1,79 @@
+using System.Globalization;
+using Azure.Storage.Blobs;
+
+namespace ClassCoupler.Functions.Storage;
+
+/// <summary>
+/// The blobs that a run writes. Each is created once and marked with the run's token, so a step that runs twice changes
+/// nothing, and a straggler of a deleted run can never replace a file of the id's next owner.
+/// </summary>
+internal sealed class RunFiles(StorageAccount storage, ExperimentRecords records)
+{
+    public const string Result = "result.json";
+    private const string Summaries = "summaries/";
+    private const string Draws = "draws/";
+    private const string Owner = "run";
+
+    public static string DrawsOf(int batch) => string.Create(CultureInfo.InvariantCulture, $"{Draws}{batch:D6}.parquet");
+
+    public static string SummaryOf(int batch) => string.Create(CultureInfo.InvariantCulture, $"{Summaries}{batch:D6}");
+
+    /// <summary>The merged summary of all batches before this one.</summary>
+    public static string SummaryBefore(int batch) => string.Create(CultureInfo.InvariantCulture, $"{Summaries}before-{batch:D6}");
+
+    public async Task WriteAsync(RunKey run, string name, ReadOnlyMemory<byte> content, CancellationToken cancellation)
+    {
+        var blob = Blob(run, name);
+        var type = name == Result ? Blobs.Json : "application/octet-stream";
+        while (await blob.TryCreateAsync(content, type, new Dictionary<string, string> { [Owner] = run.Token }, cancellation) is null)
+        {
+            if (await blob.FindAsync(cancellation) is not { } existing)
+                continue;
+            if (existing.Metadata.Find(Owner) == run.Token || await records.FindAsync(run, cancellation) is null)
+                return;
+
+            // This run holds the id, so the file is a straggler's.
+            await blob.DeleteVersionAsync(existing.ETag, cancellation);
+        }
+    }
+
+    public async Task<bool> ExistsAsync(RunKey run, string name, CancellationToken cancellation) =>
+        (await Blob(run, name).FindAsync(cancellation))?.Metadata.Find(Owner) == run.Token;
+
+    /// <returns>Null if the file is missing or another run's. A file without a mark was restored along with its request.</returns>
+    public async Task<ReadOnlyMemory<byte>?> TryReadAsync(RunKey run, string name, CancellationToken cancellation)
+    {
+        var file = await Blob(run, name).TryReadAsync(cancellation);
+        if (file is null || (file.Details.Metadata.Find(Owner) ?? run.Token) != run.Token)
+            return null;
+        return file.Content.ToMemory();
+    }
+
+    /// <exception cref="FileNotFoundException">The file is missing or another run's.</exception>
+    public async Task<ReadOnlyMemory<byte>> ReadAsync(RunKey run, string name, CancellationToken cancellation) =>
+        await TryReadAsync(run, name, cancellation) ?? throw new FileNotFoundException($"Experiment {run.Id} has no {name}.");
+
+    /// <summary>The names of the files of draws, in draw order.</summary>
+    public async Task<IReadOnlyList<string>> ListDrawsAsync(RunKey run, CancellationToken cancellation) =>
+        await storage.Experiments.List($"{run.Id}/{Draws}", cancellation)
+            .Where(blob => (blob.Metadata.Find(Owner) ?? run.Token) == run.Token)
+            .Select(blob => blob.Name[(run.Id.Length + 1)..])
+            .ToListAsync(cancellation);
+
+    public Task RemoveSummariesAsync(RunKey run, Func<string, bool> isSpent, CancellationToken cancellation) =>
+        RemoveAsync(run, Summaries, isSpent, cancellation);
+
+    /// <summary>Removes all that this run wrote. Its request stays.</summary>
+    public Task RemoveAllAsync(RunKey run, CancellationToken cancellation) =>
+        RemoveAsync(run, "", name => name != "request.json", cancellation);
+
+    private async Task RemoveAsync(RunKey run, string folder, Func<string, bool> isChosen, CancellationToken cancellation)
+    {
+        var own = await storage.Experiments.List($"{run.Id}/{folder}", cancellation)
+            .Where(blob => blob.Metadata.Find(Owner) == run.Token && isChosen(blob.Name[(run.Id.Length + 1)..]))
+            .ToListAsync(cancellation);
+        await storage.Experiments.DeleteAllAsync(own, cancellation);
+    }
+
+    private BlobClient Blob(RunKey run, string name) => storage.Experiments.GetBlobClient($"{run.Id}/{name}");
+}
