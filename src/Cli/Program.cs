@@ -3,6 +3,7 @@ using System.Text;
 using ClassCoupler;
 using ClassCoupler.Cli;
 using ClassCoupler.Cli.Run;
+using ClassCoupler.Cli.Service;
 
 if (OperatingSystem.IsWindows())
     Console.OutputEncoding = Encoding.UTF8;
@@ -10,6 +11,7 @@ if (OperatingSystem.IsWindows())
 var root = new Command("classcoupler", "Is the effect exactly zero? Bayes factors and exact, independent posterior draws.")
 {
     new RunCommand(),
+    new ServeCommand(),
 };
 Help.AddTo(root);
 

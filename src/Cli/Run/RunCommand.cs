@@ -1,6 +1,8 @@
 using System.CommandLine;
+using ClassCoupler.Cli.Service;
 using ClassCoupler.Formats.Draws;
 using ClassCoupler.Numerics;
+using ClassCoupler.Requests;
 using ClassCoupler.Results;
 using ClassCoupler.Runs;
 
@@ -15,17 +17,18 @@ internal sealed class RunCommand : Command
     private readonly Option<string> threads = new("--threads") { HelpName = "N", Description = "Threads to use (default: all cores)" };
     private readonly Option<string> output = new("--out") { HelpName = "DIR", Description = "A folder for result.json, draws.csv and report.html" };
     private readonly Option<bool> json = new("--json") { Description = "Print result.json instead of the summary" };
+    private readonly Option<string> service = new("--service") { HelpName = "local|URL", Description = "Run through a service, not in process" };
 
     public RunCommand()
         : base("run", "Test a table or a request")
     {
         Add(file);
-        foreach (var option in (Option[])[.. flags.Options, threads, output, json])
+        foreach (var option in (Option[])[.. flags.Options, threads, output, json, service])
             Add(option);
-        SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, cancellation)));
+        SetAction(RunAsync);
     }
 
-    private int Run(ParseResult parsed, CancellationToken cancellation)
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var threadCount = ReadThreads(parsed.GetValue(threads));
         var input = new RunInput(parsed.GetRequiredValue(file), flags.Given(parsed));
@@ -33,7 +36,9 @@ internal sealed class RunCommand : Command
         {
             var experiment = Experiment.Prepare(input.Read(), cancellation);
             using var folder = parsed.GetValue(output) is { } path ? new OutputFolder(path, input.Files) : null;
-            var result = RunInProcess(experiment, threadCount, folder?.Open(OutputFolder.Draws), cancellation);
+            var result = parsed.GetValue(service) is { } address
+                ? await RunInServiceAsync(experiment.Request, address, folder, cancellation)
+                : RunInProcess(experiment, threadCount, folder?.Open(OutputFolder.Draws), cancellation);
             return Deliver(result, folder, parsed.GetValue(json), cancellation);
         }
         catch (RefusalException refusal)
@@ -58,6 +63,18 @@ internal sealed class RunCommand : Command
             NewBuffer = draws is null ? null : () => new CsvBatchBuffer(draws),
             OnProgress = drawn => progress.Show((double)drawn / experiment.Request.Draws),
         }.Run(cancellation);
+    }
+
+    private static async Task<Result> RunInServiceAsync(Request request, string address, OutputFolder? folder, CancellationToken cancellation)
+    {
+        if (folder is not null && !request.KeepDraws)
+            Console.Error.WriteLine("There will be no draws.csv: the request tells the service not to keep its draws.");
+        using var progress = ProgressBar.OnTerminal();
+        return await new ServiceRun(address)
+        {
+            DrawsCsv = request.KeepDraws ? folder?.Open(OutputFolder.Draws) : null,
+            OnProgress = drawn => progress.Show((double)drawn / request.Draws),
+        }.RunAsync(request, cancellation);
     }
 
     private static int Deliver(Result result, OutputFolder? folder, bool asJson, CancellationToken cancellation)

@@ -1,0 +1,78 @@
+using System.Security.Cryptography;
+using ClassCoupler.Requests;
+using ClassCoupler.Results;
+
+namespace ClassCoupler.Cli.Service;
+
+/// <summary>Runs a request through a service. Only the checked request travels: a table stays on this machine.</summary>
+/// <param name="service"><c>local</c> for a service that lasts as long as the run, or the address of a running one.</param>
+internal sealed class ServiceRun(string service)
+{
+    /// <summary>Where <c>draws.csv</c> goes, header and all, if it is wanted. The request must keep its draws.</summary>
+    public Stream? DrawsCsv { get; init; }
+
+    /// <summary>Gets the number of draws made so far.</summary>
+    public Action<long>? OnProgress { get; init; }
+
+    /// <returns>The result, also if its check failed.</returns>
+    /// <exception cref="RefusalException">The address or the request was refused.</exception>
+    /// <exception cref="ServiceException">The service could not be had, or the run failed there.</exception>
+    public async Task<Result> RunAsync(Request request, CancellationToken cancellation)
+    {
+        if (service != "local")
+        {
+            using var remote = new ServiceClient(service, ServiceClient.KeyFromEnvironment());
+            return await RunAsync(remote, request, cancellation);
+        }
+
+        var key = RandomNumberGenerator.GetHexString(32);
+        await using var local = await LocalService.StartAsync(new(Port: 0, DataDirectory: null, Storage: null, key, ShowsLog: false), cancellation);
+        using var client = new ServiceClient(local.Url, key);
+
+        // Unlike a remote service, this one will not come back once it has ended.
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var (running, watching) = (RunAsync(client, request, stop.Token), local.WatchAsync(stop.Token));
+        var first = await Task.WhenAny(running, watching);
+        await stop.CancelAsync();
+        await Task.WhenAll(running, watching).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await first;
+        return first == running ? await running : throw new ServiceException("The local service was stopped before the run ended.");
+    }
+
+    private async Task<Result> RunAsync(ServiceClient client, Request request, CancellationToken cancellation)
+    {
+        var id = Guid.CreateVersion7().ToString();
+        var status = await SubmitAndWaitAsync(client, id, request, cancellation);
+        if (!status.OffersResult)
+            throw new ServiceException(status.Error ?? $"The experiment {id} was canceled at the service.");
+
+        if (DrawsCsv is not null)
+            await client.DownloadAsync(id, "draws.csv", DrawsCsv, cancellation);
+        using var result = new MemoryStream();
+        await client.DownloadAsync(id, "result", result, cancellation);
+        return Result.FromJson(result.ToArray());
+    }
+
+    private async Task<RemoteStatus> SubmitAndWaitAsync(ServiceClient client, string id, Request request, CancellationToken cancellation)
+    {
+        try
+        {
+            await client.SubmitAsync(id, request.ToJson(), request.Warnings, cancellation);
+
+            // Soon at first, for a quick run's sake, and then at the pace of a progress bar.
+            for (var pause = 50; ; pause = Math.Min(pause + 25, 500))
+            {
+                await Task.Delay(pause, cancellation);
+                var status = await client.GetStatusAsync(id, cancellation);
+                OnProgress?.Invoke(status.DrawsDone);
+                if (status.HasEnded)
+                    return status;
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            await client.TryCancelAsync(id);
+            throw;
+        }
+    }
+}
