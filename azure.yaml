@@ -1,0 +1,6 @@
+name: classcoupler
+services:
+  api:
+    project: src/Functions
+    language: dotnet
+    host: function
