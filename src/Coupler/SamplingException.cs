@@ -10,6 +10,9 @@ public sealed class SamplingException : Exception
     {
     }
 
+    /// <summary>The result, if the run reached one and only its check failed.</summary>
+    public string? ResultJson { get; internal init; }
+
     internal static SamplingException WeightAboveBound(double logWeight, double logBound) => new(double.IsNaN(logWeight)
         ? "A candidate's log weight is not a number, so no draw can be trusted."
         : $"A candidate's log weight, {Figures.Exact(logWeight)}, is above its class's log bound, "
