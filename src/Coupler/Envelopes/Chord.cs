@@ -2,10 +2,7 @@ using ClassCoupler.Models;
 
 namespace ClassCoupler.Envelopes;
 
-/// <summary>
-/// A log density on an interval of width h. With |f″| ≤ C there, it lies within C·h²/8 of the straight line between its
-/// ends, however steep its separate factors are.
-/// </summary>
+/// <summary>A log density on an interval, as the straight line between its ends.</summary>
 internal sealed class Chord
 {
     private readonly ILogDensity density;
@@ -13,7 +10,7 @@ internal sealed class Chord
     public Chord(ILogDensity density, Knot low, Knot high)
     {
         (this.density, Low, High) = (density, low, high);
-        Bulge = density.Curvature(low.X, high.X) * Square(high.X - low.X) / 8;
+        Bulge = density.Bulge(low.X, high.X);
         var drop = Math.Abs(Rise);
         LogMass = Top + Math.Log((high.X - low.X) * (drop == 0 ? 1 : -Expm1(-drop) / drop));
         if (!double.IsFinite(Bulge + LogMass))

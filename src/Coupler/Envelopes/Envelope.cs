@@ -9,16 +9,19 @@ internal sealed class Envelope
     private readonly Piece[] pieces;
     private readonly AliasTable table;
 
-    public Envelope(ILogDensity? density, Piece[] pieces, Terms logMass)
+    public Envelope(ILogDensity? density, Piece[] pieces, double[] knots, Terms logMass)
     {
-        (this.density, this.pieces, LogMass) = (density, pieces, logMass);
+        (this.density, this.pieces, Knots, LogMass) = (density, pieces, knots, logMass);
         var logMasses = Array.ConvertAll(pieces, piece => piece.LogHeight + piece.Ramp.LogMass);
         table = new AliasTable(logMasses);
         LogBound = LogSumExp(logMasses);
     }
 
     /// <summary>For a class that does not use the coordinate: any candidate will do, and weighs 1.</summary>
-    public static Envelope None { get; } = new(null, [new Piece(new Ramp(0, 1, 1), 0, Squeeze: 1)], 0);
+    public static Envelope None { get; } = new(null, [new Piece(new Ramp(0, 1, 1), 0, Squeeze: 1)], [], 0);
+
+    /// <summary>Where the pieces meet: piece i lies between knots i − 1 and i.</summary>
+    public double[] Knots { get; }
 
     /// <summary>The log of the density's mass.</summary>
     public Terms LogMass { get; }
@@ -29,7 +32,14 @@ internal sealed class Envelope
     [MethodImpl(Inline)]
     public ref readonly Piece Pick(double uniform) => ref pieces[table.Pick(uniform)];
 
+    public double Draw(ref ScalarStream stream) => Pick(stream.Uniform()).Ramp.Point(stream.Uniform());
+
+    public int PieceAt(double x) => Array.BinarySearch(Knots, x) is var index && index < 0 ? ~index : index;
+
+    /// <summary>The log of the normalised density with which <see cref="Draw"/> gives x.</summary>
+    public double LogCandidateDensity(double x) => pieces[PieceAt(x)].LogAt(x) - LogBound;
+
     /// <summary>The log of the density over the envelope, at a point of the given piece: at most 0.</summary>
     public double LogRatio(in Piece piece, double x) =>
-        density is null ? 0 : density.At(x).Value - piece.LogHeight - piece.Ramp.LogAt(x);
+        density is null ? 0 : density.At(x).Value - piece.LogAt(x);
 }

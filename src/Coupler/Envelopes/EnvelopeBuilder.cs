@@ -12,34 +12,28 @@ internal sealed class EnvelopeBuilder
     private const int MostChords = 20_000;
     private const double TailGrowth = 1.5;
 
-    // The tails stay in the envelope; they are only too light to matter to the integral.
-    private const double LogNegligible = -27;
-
-    private static readonly QuadratureRule Rule = new(order: 6);
-
     private readonly ILogDensity density;
+    private readonly Fineness fineness;
     private List<Chord> chords;
     private double logMassBelow;
 
-    private EnvelopeBuilder(ILogDensity density)
+    private EnvelopeBuilder(ILogDensity density, Fineness fineness)
     {
-        this.density = density;
+        (this.density, this.fineness) = (density, fineness);
         chords = [new Chord(density, Knot.At(density, -1), Knot.At(density, 1))];
     }
 
-    /// <summary>A tolerance that trades set-up against speed: thousands of classes each get a looser envelope.</summary>
-    public static double ToleranceFor(int classCount) => classCount <= 60 ? 0.004 : 0.05;
-
     /// <exception cref="RefusalException">The density's magnitudes cannot be handled.</exception>
-    public static Envelope Build(ILogDensity density, double tolerance)
+    public static Envelope Build(ILogDensity density, Fineness fineness)
     {
-        var builder = new EnvelopeBuilder(density);
+        var builder = new EnvelopeBuilder(density, fineness);
         builder.ExtendUntilTailsAreBelow(double.MaxValue);
-        builder.Refine(tolerance);
-        builder.ExtendUntilTailsAreBelow(builder.logMassBelow + LogNegligible);
-        builder.Refine(tolerance);
+        builder.Refine(fineness.Tolerance);
+        builder.ExtendUntilTailsAreBelow(builder.logMassBelow + fineness.LogNegligible);
+        builder.Refine(fineness.Tolerance);
         Piece[] pieces = [builder.TailPiece(-1), .. builder.chords.ConvertAll(chord => chord.ToPiece()), builder.TailPiece(1)];
-        return new Envelope(density, pieces, builder.Integrate());
+        double[] knots = [builder.End(-1).X, .. builder.chords.ConvertAll(chord => chord.High.X)];
+        return new Envelope(density, pieces, knots, builder.Integrate());
     }
 
     private Knot End(int direction) => direction < 0 ? chords[0].Low : chords[^1].High;
@@ -108,7 +102,7 @@ internal sealed class EnvelopeBuilder
         var pending = new Stack<Chord>(chords);
         while (pending.TryPop(out var chord))
         {
-            if (chord.LogMass + chord.Bulge < logMassBelow + LogNegligible)
+            if (chord.LogMass + chord.Bulge < logMassBelow + fineness.LogNegligible)
                 continue;
             if (chord.Bulge > 0.25 || Math.Abs(chord.Rise) > 4 + chord.Low.Log.Margin + chord.High.Log.Margin)
             {
@@ -119,10 +113,10 @@ internal sealed class EnvelopeBuilder
             }
 
             var width = chord.High.X - chord.Low.X;
-            for (var i = 0; i < Rule.Nodes.Length; i++)
+            for (var i = 0; i < fineness.Rule.Nodes.Length; i++)
             {
-                var log = density.At(chord.Low.X + width * Rule.Nodes[i]);
-                var part = Rule.Weights[i] * Math.Exp(log.Value - logMassBelow) * width;
+                var log = density.At(chord.Low.X + width * fineness.Rule.Nodes[i]);
+                var part = fineness.Rule.Weights[i] * Math.Exp(log.Value - logMassBelow) * width;
                 mass += part;
                 sizes += part * log.Size;
             }

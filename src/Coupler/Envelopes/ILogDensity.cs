@@ -8,11 +8,20 @@ internal interface ILogDensity
 {
     Terms At(double x);
 
-    /// <summary>A proven bound on |f″| over the interval.</summary>
-    double Curvature(double low, double high);
+    /// <summary>A proven bound on how far f leaves the straight line between its values at the interval's ends.</summary>
+    double Bulge(double low, double high);
 
     /// <summary>A proven bound on f beyond x, to the left (−1) or the right (1).</summary>
     Tail Beyond(double x, int direction);
+}
+
+/// <summary>With |f″| ≤ C on an interval of width h, the bulge is at most C·h²/8, however steep f's separate terms are.</summary>
+internal interface ICurvedDensity : ILogDensity
+{
+    /// <summary>A proven bound on |f″| over the interval.</summary>
+    double Curvature(double low, double high);
+
+    double ILogDensity.Bulge(double low, double high) => Curvature(low, high) * Square(high - low) / 8;
 }
 
 /// <summary>

@@ -28,12 +28,14 @@ internal readonly record struct Ramp(double Anchor, double Reach, double Share)
 
     public static Ramp Beyond(double x, int direction, double rate) => new(x, -direction / rate, 1);
 
-    /// <summary>The log height at x, less that at the anchor.</summary>
-    public double LogAt(double x) => (x - Anchor) / Reach;
+    public double Point(double uniform) => Anchor + Reach * Math.Log(1 - uniform * Share);
 }
 
 /// <summary>One part of an envelope.</summary>
 /// <param name="Ramp">Its place and slope.</param>
 /// <param name="LogHeight">The envelope's log height at the ramp's anchor.</param>
 /// <param name="Squeeze">A proven lower bound on the density over the envelope, throughout the piece.</param>
-internal readonly record struct Piece(Ramp Ramp, double LogHeight, double Squeeze);
+internal readonly record struct Piece(Ramp Ramp, double LogHeight, double Squeeze)
+{
+    public double LogAt(double x) => LogHeight + (x - Ramp.Anchor) / Ramp.Reach;
+}

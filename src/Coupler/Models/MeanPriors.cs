@@ -7,6 +7,11 @@ namespace ClassCoupler.Models;
 /// <param name="Common">Not used for one group, whose null has no free mean.</param>
 internal sealed record MeanPriors(NormalPrior[] Blocks, NormalPrior Common)
 {
+    // With variances this far apart, and no further, no sum or tail overflows.
+    private const double WidestRatio = 1e150;
+
+    private bool IsShared => Blocks is [var only] && only == Common;
+
     public static NormalPrior? ReadCommon(ModelFields fields, NormalPrior[]? blocks)
     {
         var field = fields.Prior["commonMean"];
@@ -33,5 +38,13 @@ internal sealed record MeanPriors(NormalPrior[] Blocks, NormalPrior Common)
     public override string ToString() =>
         $"mean {string.Join<NormalPrior>(" and ", Blocks)}" + (IsShared ? "" : $"; common mean {Common}");
 
-    private bool IsShared => Blocks is [var only] && only == Common;
+    /// <summary>Refuses distances and prior variances that dwarf the smallest variance that the posterior can favour.</summary>
+    public void CheckMagnitudes(Hypothesis hypothesis, IEnumerable<double> data, double smallestVariance)
+    {
+        NormalPrior[] priors = [.. Blocks, Common];
+        double[] locations = [.. data, .. priors.Select(prior => prior.Mean), hypothesis.GroupCount == 1 ? hypothesis.NullValue : Common.Mean];
+        var largest = Math.Max(Square(locations.Max() - locations.Min()), priors.Max(prior => prior.Variance));
+        if (largest > WidestRatio * smallestVariance)
+            throw Magnitudes.Refusal("a distance between means, or the prior's width, is over 1e+75 times the data's spread. Check their units");
+    }
 }

@@ -1,4 +1,6 @@
+using ClassCoupler.Models.Counts;
 using ClassCoupler.Models.Normal;
+using ClassCoupler.Models.StudentT;
 using ClassCoupler.Requests;
 
 namespace ClassCoupler.Models;
@@ -6,7 +8,7 @@ namespace ClassCoupler.Models;
 internal static class ModelRegistry
 {
     /// <summary>The first is the default.</summary>
-    public static IReadOnlyList<IModelReader> Readers { get; } = [new NormalReader()];
+    public static IReadOnlyList<IModelReader> Readers { get; } = [new NormalReader(), new StudentTReader(), new BinomialReader(), new PoissonReader()];
 
     public static IModelReader? Find(Field model)
     {

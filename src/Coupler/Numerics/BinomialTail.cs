@@ -19,7 +19,7 @@ internal static class BinomialTail
     {
         var logFirst = SpecialFunctions.GammaLn(trials + 1) - SpecialFunctions.GammaLn(count + 1)
             - SpecialFunctions.GammaLn(trials - count + 1)
-            - count * LogSumExp([0, -logOdds]) - (trials - count) * LogSumExp([0, logOdds]);
+            - count * Softplus(-logOdds) - (trials - count) * Softplus(logOdds);
         var against = Math.Exp(-logOdds);
         double term = Math.Exp(logFirst), sum = term;
         for (var k = count; k > 0 && term > 1e-17 * sum; k--)

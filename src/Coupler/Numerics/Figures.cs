@@ -11,10 +11,13 @@ internal static class Figures
         if (value == 0 || !double.IsFinite(value))
             return value == 0 ? "0" : value.ToString(CultureInfo.InvariantCulture);
 
-        var rounded = double.Parse(value.ToString("e" + (digits - 1), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        var rounded = Rounded(value, digits);
         var format = Math.Abs(rounded) is >= 1e-4 and < 1e6 ? "#,0.####################" : $"0.{new string('#', digits - 1)}e+0";
         return rounded.ToString(format, CultureInfo.InvariantCulture);
     }
+
+    public static double Rounded(double value, int digits) =>
+        double.Parse(value.ToString("e" + (digits - 1), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>The number whose natural log is given, also beyond a double's range: 17.3 or 2.3e+363.</summary>
     public static string OfLog(double log)

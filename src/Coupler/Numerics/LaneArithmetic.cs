@@ -31,6 +31,10 @@ internal static class LaneArithmetic
     [MethodImpl(Inline)]
     public static Lanes Horner(this Lanes p, Lanes x, double c) => Vector512.FusedMultiplyAdd(p, x, Vector512.Create(c));
 
+    /// <summary>Lane by lane, because the order of a vector's own sum depends on the hardware.</summary>
+    [MethodImpl(Inline)]
+    public static double SumInOrder(this Lanes x) => x[0] + x[1] + x[2] + x[3] + x[4] + x[5] + x[6] + x[7];
+
     extension(Lanes)
     {
         [MethodImpl(Inline)]

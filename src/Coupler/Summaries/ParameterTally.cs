@@ -62,15 +62,11 @@ internal sealed class ParameterTally(ParameterGrid grid, Places places)
             most = Vector512.MaxNative(most, Vector512.ConditionalSelect(inPart, values[i], -infinity));
         }
 
-        // Lane by lane, because the order of a vector's own sum depends on the hardware.
         var minima = summary.Minima.AsSpan(extremes)[(2 * part)..];
-        double totalSum = 0, totalSquares = 0;
         for (var lane = 0; lane < Width; lane++)
-        {
-            (totalSum, totalSquares) = (totalSum + sum[lane], totalSquares + squares[lane]);
             (minima[0], minima[1]) = (Math.Min(minima[0], least[lane]), Math.Min(minima[1], -most[lane]));
-        }
 
+        double totalSum = sum.SumInOrder(), totalSquares = squares.SumInOrder();
         if (!double.IsFinite(totalSquares))
             throw new SamplingException($"A draw of {grid.Parameter.Name} lies beyond what double precision can hold. Use a prior with lighter tails.");
         ExactSum.Add(Moment(summary, part, 0), totalSum);

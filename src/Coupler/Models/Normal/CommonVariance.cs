@@ -25,11 +25,11 @@ internal sealed class CommonVariance
     /// <summary>Also returns the constant that the log marginals leave out.</summary>
     public (Posterior Posterior, double LogScale) Integrate()
     {
-        var tolerance = EnvelopeBuilder.ToleranceFor(means.Length);
+        var fineness = Fineness.For(means.Length);
         ReducedClass[] classes =
         [
             .. means.Zip(densities, (of, density) =>
-                new ReducedClass(-alpha * Log1p(of.Misfit / (2 * beta)), EnvelopeBuilder.Build(density, tolerance))),
+                new ReducedClass(-alpha * Log1p(of.Misfit / (2 * beta)), EnvelopeBuilder.Build(density, fineness))),
         ];
         var parameters = model.Data.Parameters(double.PositiveInfinity, [alpha], sharesVariance: true);
         return (TunedCandidates.Posterior(parameters, classes, Complete), VarianceDensity.LogPeak(prior, alpha, beta));

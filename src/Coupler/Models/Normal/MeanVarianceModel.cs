@@ -9,9 +9,6 @@ namespace ClassCoupler.Models.Normal;
 /// <param name="Variances">One for all groups, or one of the same family for each of two.</param>
 internal sealed record MeanVarianceModel(NormalData Data, MeanPriors Means, Distribution[] Variances) : IModel
 {
-    // With variances this far apart, and no further, no sum or tail overflows.
-    private const double WidestRatio = 1e150;
-
     public string Name => NormalReader.ModelName;
 
     public IReadOnlyList<Group> Groups => Data.Groups;
@@ -47,17 +44,6 @@ internal sealed record MeanVarianceModel(NormalData Data, MeanPriors Means, Dist
 
     public Distribution VarianceOf(int group) => Variances[Math.Min(group, Variances.Length - 1)];
 
-    /// <summary>Refuses distances and prior variances that dwarf the smallest variance that the posterior can favour.</summary>
-    public void CheckMagnitudes(double smallestVariance)
-    {
-        NormalPrior[] priors = [.. Means.Blocks, Means.Common];
-        double[] locations =
-        [
-            .. Data.Samples.Select(sample => sample.Mean), .. priors.Select(prior => prior.Mean),
-            .. Data.Samples.Length == 1 ? [Hypothesis.NullValue] : Array.Empty<double>(),
-        ];
-        var largest = Math.Max(Square(locations.Max() - locations.Min()), priors.Max(prior => prior.Variance));
-        if (largest > WidestRatio * smallestVariance)
-            throw Magnitudes.Refusal("a distance between means, or the prior's width, is over 1e+75 times the data's spread. Check their units");
-    }
+    public void CheckMagnitudes(double smallestVariance) =>
+        Means.CheckMagnitudes(Hypothesis, Data.Samples.Select(sample => sample.Mean), smallestVariance);
 }

@@ -6,7 +6,7 @@ namespace ClassCoupler.Models.Normal;
 /// The posterior of a variance v with the means integrated out: an inverse-gamma kernel v^(−α)·exp(−β/v) in log v, times
 /// each block's marginal. The coordinate is x = log(v/(β/α)), and the kernel is scaled to 1 at its peak x = 0.
 /// </summary>
-internal sealed class VarianceDensity(double alpha, double beta, BlockMean[] blocks, OneSidedCut? cut = null) : ILogDensity
+internal sealed class VarianceDensity(double alpha, double beta, BlockMean[] blocks, OneSidedCut? cut = null) : ICurvedDensity
 {
     /// <summary>The variance at x = 0.</summary>
     public double Unit { get; } = beta / alpha;

@@ -30,7 +30,7 @@ internal sealed class ContrastPosterior
     {
         var total = within + between;
         var density = new ContrastDensity(nu, within / total, between / total, gain, agreement: d < 0 ? -side : side);
-        ReducedClass[] classes = [new(0, Envelope.None), new(0, EnvelopeBuilder.Build(density, EnvelopeBuilder.ToleranceFor(2)))];
+        ReducedClass[] classes = [new(0, Envelope.None), new(0, EnvelopeBuilder.Build(density, Fineness.For(2)))];
         return TunedCandidates.Posterior(model.Parameters, classes, Complete);
     }
 

@@ -11,7 +11,7 @@ namespace ClassCoupler.Models.Normal.EffectSize;
 /// <param name="floor">The part of Q that no effect can explain.</param>
 /// <param name="contrasts">The number of contrasts.</param>
 /// <param name="largestGain">At least λₖr² for every k.</param>
-internal abstract class MixingDensity(double nu, double floor, int contrasts, double largestGain) : ILogDensity
+internal abstract class MixingDensity(double nu, double floor, int contrasts, double largestGain) : ICurvedDensity
 {
     protected double Nu => nu;
 

@@ -25,11 +25,11 @@ internal sealed class PartitionPosterior
 
     public Posterior Integrate()
     {
-        var tolerance = EnvelopeBuilder.ToleranceFor(densities.Length);
+        var fineness = Fineness.For(densities.Length);
         ReducedClass[] classes =
         [
             new(0, Envelope.None),
-            .. densities.Skip(1).Select(density => new ReducedClass(0, EnvelopeBuilder.Build(density, tolerance))),
+            .. densities.Skip(1).Select(density => new ReducedClass(0, EnvelopeBuilder.Build(density, fineness))),
         ];
         return TunedCandidates.Posterior(model.Parameters, classes, Complete);
     }
