@@ -20,7 +20,7 @@ internal static partial class Log
     [LoggerMessage(5, LogLevel.Warning, "Experiment {ExperimentId} was accepted but never started. Starting it now.")]
     public static partial void Repairing(this ILogger log, string experimentId);
 
-    [LoggerMessage(6, LogLevel.Error, "Experiment {ExperimentId} met an unexpected error.")]
+    [LoggerMessage(6, LogLevel.Error, "An unexpected error in the work on {ExperimentId}.")]
     public static partial void Crashed(this ILogger log, Exception error, string experimentId);
 
     [LoggerMessage(7, LogLevel.Information, "Job {JobId} accepted.")]

@@ -53,6 +53,8 @@ internal sealed class ProblemMiddleware(ILogger<ProblemMiddleware> log) : IFunct
     {
         switch (error)
         {
+            case AggregateException { InnerExceptions: [var wrappedByTheWorker] }:
+                return Explain(wrappedByTheWorker, http);
             case ProblemException problem:
                 return problem;
             case RefusalException refusal:

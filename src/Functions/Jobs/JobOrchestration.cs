@@ -46,18 +46,20 @@ internal static class JobOrchestration
     [Function(nameof(RunJobPart))]
     public static async Task<Tally> RunJobPart([OrchestrationTrigger] TaskOrchestrationContext context)
     {
-        var part = context.GetInput<JobPart>()!;
+        var next = new Slice(context.GetInput<JobPart>()!, Skip: 0, Awaited: null);
         var tally = Tally.None;
-        RunKey? awaited = null;
-        while (tally.Count < part.Count)
+        while (tally.Count < next.Part.Count
+            && await context.CallActivityAsync<SliceEnd?>(nameof(JobActivities.RunSlice), next, Retry.Transient) is { } end)
         {
-            var slice = await context.CallActivityAsync<SliceEnd>(nameof(JobActivities.RunSlice), new Slice(part, tally.Count, awaited), Retry.Transient);
-            tally += slice.Tally;
-            awaited = slice.Large?.Run;
+            tally += end.Tally;
+            next = next with { Skip = tally.Count, Awaited = end.Large?.Run };
+            if (end.Large is not { } large)
+                continue;
+
             try
             {
-                if (slice.Large is { } large)
-                    await context.CallSubOrchestratorAsync(nameof(ExperimentOrchestration.RunExperiment), large, new SubOrchestrationOptions(instanceId: large.Run.ToInstanceId()));
+                var options = new SubOrchestrationOptions(instanceId: large.Run.ToInstanceId());
+                await context.CallSubOrchestratorAsync(nameof(ExperimentOrchestration.RunExperiment), large, options);
             }
             catch (TaskFailedException)
             {
