@@ -24,7 +24,9 @@ internal sealed class LiveSteps(ClassBound[] classes)
     [MethodImpl(Kernel)]
     public ReadOnlySpan<int> In(Steps steps)
     {
-        Array.Fill(floors, double.NegativeInfinity);
+        for (var i = 0; i < floors.Length; i++)
+            floors[i] = double.NegativeInfinity;
+
         var first = indices.Length;
         for (var index = NextLive(steps, steps.Count - 1); index >= 0; index = NextLive(steps, index - 1))
         {

@@ -44,7 +44,7 @@ internal sealed class Steps
         for (var j = 0; j < classes.Length; j++)
         {
             if (classes[j].IsPoint)
-                logWeights[j].AsSpan(0, count).Fill(classes[j].LogBound);
+                logWeights[j].AsSpan(0, Padded(count)).SetTo(classes[j].LogBound);
             else
                 CheckBound(j);
         }
@@ -98,12 +98,14 @@ internal sealed class Steps
     private void CheckBound(int j)
     {
         var weights = logWeights[j].AsSpan(0, Padded(Count));
-        weights[Count..].Fill(double.NegativeInfinity);
+        for (var padding = Count; padding < weights.Length; padding++)
+            weights[padding] = double.NegativeInfinity;
+
         var bound = Vector512.Create(classes[j].LogBound);
         foreach (var lanes in weights.AsLanes())
         {
             if (!Vector512.LessThanOrEqualAll(lanes, bound))
-                throw SamplingException.WeightAboveBound(logWeights[j].First(w => !(w <= classes[j].LogBound)), classes[j].LogBound);
+                throw SamplingException.WeightAboveBound(Largest(weights), classes[j].LogBound);
         }
     }
 }

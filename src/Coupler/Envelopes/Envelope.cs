@@ -20,6 +20,8 @@ internal sealed class Envelope
     /// <summary>For a class that does not use the coordinate: any candidate will do, and weighs 1.</summary>
     public static Envelope None { get; } = new(null, [new Piece(new Ramp(0, 1, 1), 0, Squeeze: 1)], [], 0);
 
+    public IReadOnlyList<Piece> Pieces => pieces;
+
     /// <summary>Where the pieces meet: piece i lies between knots i − 1 and i.</summary>
     public double[] Knots { get; }
 

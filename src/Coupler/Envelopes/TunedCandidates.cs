@@ -53,6 +53,8 @@ internal sealed class TunedCandidates : ICandidates
 
     public IReadOnlyList<double> LogMeanWeights { get; }
 
+    public IEnumerable<Envelope> Envelopes => envelopes.SelectMany(byClass => byClass);
+
     public Routes Routes => Routes.Stay;
 
     public double NanosecondsPerStep => 15;

@@ -123,7 +123,7 @@ internal sealed class PriorCandidates : ICandidates
     [MethodImpl(Inline)]
     private void Weigh(Deviates deviates, double logPrior, double[][]? ofGroups, Span<double> logWeights)
     {
-        logWeights.Fill(logPrior);
+        logWeights.SetTo(logPrior);
         for (var group = 0; group < blocks.Length; group++)
             sampler.AddLogLikelihood(deviates, group, (ofGroups?[group] ?? common).AsSpan(0, logWeights.Length), logWeights);
     }

@@ -10,9 +10,7 @@ internal readonly struct AliasTable
     public AliasTable(ReadOnlySpan<double> logMasses)
     {
         // Normalised by its own sum: the log of the total is too coarse when the logs are huge.
-        var largest = double.NegativeInfinity;
-        foreach (var log in logMasses)
-            largest = Math.Max(largest, log);
+        var largest = Largest(logMasses);
         columns = new Column[logMasses.Length];
         var total = 0d;
         for (var i = 0; i < columns.Length; i++)

@@ -27,6 +27,14 @@ internal static class LaneArithmetic
     [MethodImpl(Inline)]
     public static ReadOnlySpan<Lanes> AsLanes(this ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Lanes>(values);
 
+    /// <summary>Fills a padded row.</summary>
+    [MethodImpl(Kernel)]
+    public static void SetTo(this Span<double> row, double value)
+    {
+        foreach (ref var lanes in row.AsLanes())
+            lanes = Vector512.Create(value);
+    }
+
     /// <summary>One step of Horner's rule: <c>p·x + c</c>, rounded once.</summary>
     [MethodImpl(Inline)]
     public static Lanes Horner(this Lanes p, Lanes x, double c) => Vector512.FusedMultiplyAdd(p, x, Vector512.Create(c));

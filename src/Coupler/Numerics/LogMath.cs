@@ -26,11 +26,18 @@ internal static class LogMath
 
     public static double Logistic(double x) => x > 0 ? 1 / (1 + Math.Exp(-x)) : Math.Exp(x) / (1 + Math.Exp(x));
 
-    public static double LogSumExp(ReadOnlySpan<double> logs)
+    /// <summary>NaN if any value is.</summary>
+    public static double Largest(ReadOnlySpan<double> values)
     {
         var largest = double.NegativeInfinity;
-        foreach (var log in logs)
-            largest = Math.Max(largest, log);
+        foreach (var value in values)
+            largest = Math.Max(largest, value);
+        return largest;
+    }
+
+    public static double LogSumExp(ReadOnlySpan<double> logs)
+    {
+        var largest = Largest(logs);
         if (!double.IsFinite(largest))
             return largest;
 

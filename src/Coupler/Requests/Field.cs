@@ -16,10 +16,7 @@ internal readonly record struct Field(JsonElement Element, string Path, Faults F
 
     public bool IsList => Element.ValueKind == JsonValueKind.Array;
 
-    public Field this[string name] => new(
-        Element.ValueKind == JsonValueKind.Object && Element.TryGetProperty(name, out var child) ? child : default,
-        Path.Length == 0 ? name : $"{Path}.{name}",
-        Faults);
+    public Field this[string name] => new(Child(Element, name), Path.Length == 0 ? name : $"{Path}.{name}", Faults);
 
     public static string Alternatives(IReadOnlyList<string> names) =>
         names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} or {names[^1]}";
@@ -148,7 +145,7 @@ internal readonly record struct Field(JsonElement Element, string Path, Faults F
     }
 
     // A JSON string can hold half a surrogate pair or bytes that are not UTF-8, and then cannot be read.
-    private static string? Decode(Func<string?> read)
+    private static T? Decode<T>(Func<T> read)
     {
         try
         {
@@ -156,9 +153,12 @@ internal readonly record struct Field(JsonElement Element, string Path, Faults F
         }
         catch (InvalidOperationException)
         {
-            return null;
+            return default;
         }
     }
+
+    private static JsonElement Child(JsonElement parent, string name) =>
+        parent.ValueKind == JsonValueKind.Object ? Decode(() => parent.TryGetProperty(name, out var child) ? child : default) : default;
 
     private string? AsText() => Element.ValueKind == JsonValueKind.String ? Decode(Element.GetString) : null;
 

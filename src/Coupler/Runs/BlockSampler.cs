@@ -7,6 +7,8 @@ namespace ClassCoupler.Runs;
 /// <summary>Couples draws a block at a time, and turns their surviving candidates into parameters. Serves one thread.</summary>
 internal sealed class BlockSampler(ICandidates candidates, int parameterCount, CouplingRule rule, StreamKey key, Cost cost)
 {
+    private static readonly int[] Ones = Array.ConvertAll(new int[Deviates.Capacity], _ => 1);
+
     private readonly Coupler coupler = new(candidates, rule, key, cost.Steps);
     private readonly Deviates deviates = new(key);
     private readonly DrawBlock block = new(parameterCount);
@@ -24,9 +26,9 @@ internal sealed class BlockSampler(ICandidates candidates, int parameterCount, C
         var done = couplesAtOnce.AsSpan(0, count);
 
         // A single class that moves whole at the last step has coupled, on that step's candidate.
-        steps.Fill(1);
-        block.Classes.AsSpan().Clear();
-        block.CouplingTimes.AsSpan().Fill(1);
+        Array.Copy(Ones, survivorSteps, count);
+        Array.Copy(Ones, block.CouplingTimes, count);
+        Array.Clear(block.Classes);
         deviates.MoveToDraws(first, steps);
         candidates.MarkWholeMoves(deviates, done);
 

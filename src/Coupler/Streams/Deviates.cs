@@ -61,7 +61,7 @@ internal sealed class Deviates(StreamKey key)
     public Span<double> Constant(double value)
     {
         var row = Scratch();
-        row.Fill(value);
+        row.SetTo(value);
         return row;
     }
 

@@ -27,7 +27,7 @@ internal sealed class CountPriorSampler(CountModel model, RateColumns columns, I
     {
         Span<double> a = deviates.Constant(prior.A), b = deviates.Constant(prior.B);
         if (NullIsPoint)
-            common.Fill(reference);
+            common.SetTo(reference);
         else
             prior.Draw(deviates, a, b, common);
         foreach (var block in blocks)

@@ -52,7 +52,7 @@ internal sealed class NormalPriorSampler : IPriorSampler
         }
 
         if (samples.Length == 1)
-            common.Fill(model.Hypothesis.NullValue);
+            common.SetTo(model.Hypothesis.NullValue);
         else
             DrawMeans(deviates, model.Means.Common, common);
         for (var block = 0; block < blocks.Length; block++)

@@ -38,14 +38,14 @@ internal sealed class StudentTClass
 
     public int ValueCount => blocks.Sum(block => block.Values.Count);
 
-    /// <summary>Fills in each block's mean, and returns x.</summary>
+    /// <summary>Fills in two groups' means, the same one if there is one block, and returns x.</summary>
     public double Draw(ref ScalarStream stream, Span<Conditional> means)
     {
         var x = scale.Draw(ref stream);
         var (left, right, leftShare) = Around(x);
         for (var b = 0; b < blocks.Length; b++)
             means[b] = (stream.Uniform() < leftShare ? left : right)[b].Draw(ref stream);
-        means[blocks.Length..].Fill(means[0]);
+        means[1] = means[blocks.Length - 1];
         return x;
     }
 

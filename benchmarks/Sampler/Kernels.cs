@@ -1,0 +1,70 @@
+using BenchmarkDotNet.Attributes;
+using ClassCoupler.Coupling;
+using ClassCoupler.Numerics;
+using ClassCoupler.Streams;
+using ClassCoupler.Summaries;
+
+namespace ClassCoupler.Benchmarks;
+
+/// <summary>Each figure is for one lane: a value, a deviate or a time step. Deviates include a move, which makes two uniforms.</summary>
+[MemoryDiagnoser]
+public class Kernels
+{
+    private const int Lanes = Deviates.Capacity;
+
+    private readonly double[] values = [.. Enumerable.Range(1, Lanes).Select(i => i * 0.618 % 1 + 1e-3)], results = new double[Lanes];
+    private readonly int[] found = new int[Lanes];
+    private readonly Bins bins = new([.. Enumerable.Range(0, 600).Select(i => i / 600d)]);
+    private readonly Deviates deviates = new(StreamKey.Of(1));
+    private readonly Steps steps;
+    private readonly LiveSteps liveSteps;
+    private int draw;
+
+    public Kernels()
+    {
+        var model = Workload.Example("simulation-one").Request.Model;
+        var candidates = model.Integrate().FromPrior?.Invoke(model.Hypothesis.LogPriors(0.5)) ?? throw new InvalidOperationException();
+        (steps, liveSteps) = (new Steps(candidates, StreamKey.Of(1)), new LiveSteps([.. candidates.Classes]));
+    }
+
+    [Benchmark(OperationsPerInvoke = Lanes)]
+    public void LibraryLog()
+    {
+        for (var i = 0; i < Lanes; i++)
+            results[i] = Math.Log(values[i]);
+    }
+
+    [Benchmark(OperationsPerInvoke = Lanes)]
+    public void Log() => VectorMath.Log(values, results);
+
+    [Benchmark(OperationsPerInvoke = Lanes)]
+    public void Exp() => VectorMath.Exp(values, results);
+
+    [Benchmark(OperationsPerInvoke = Lanes)]
+    public void TwoUniforms() => Move();
+
+    [Benchmark(OperationsPerInvoke = Lanes)]
+    public void Normal() => Move().Normal();
+
+    [Benchmark(OperationsPerInvoke = Lanes)]
+    public void Gamma() => Move().Gamma(5);
+
+    [Benchmark(OperationsPerInvoke = Lanes)]
+    public void FindBin() => bins.Find(values, found);
+
+    [Benchmark(OperationsPerInvoke = Lanes)]
+    public void PaperStep() => steps.Load(draw++, 1, Lanes);
+
+    [Benchmark(OperationsPerInvoke = Lanes)]
+    public void PaperStepAndSweep()
+    {
+        PaperStep();
+        liveSteps.In(steps);
+    }
+
+    private Deviates Move()
+    {
+        deviates.MoveToSteps(draw++, 1, Lanes);
+        return deviates;
+    }
+}

@@ -1,0 +1,24 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using ClassCoupler.Benchmarks;
+
+Dictionary<string, Action> parts = new()
+{
+    ["ratios"] = Ratios.Print,
+    ["models"] = ModelFigures.Print,
+    ["memory"] = PeakMemory.Print,
+
+    // In process, because the kernels are internal to the library.
+    ["kernels"] = () => BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))),
+};
+if (args.Length == 0 || !args.All(parts.ContainsKey))
+{
+    Console.Error.WriteLine($"Name one or more of: {string.Join(", ", parts.Keys)}. Run from the repository's root, after a Release build.");
+    return 2;
+}
+
+foreach (var part in args)
+    parts[part]();
+return 0;

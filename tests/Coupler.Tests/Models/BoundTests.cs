@@ -1,0 +1,65 @@
+using ClassCoupler.Envelopes;
+
+namespace ClassCoupler.Tests.Models;
+
+/// <summary>Properties of tuned candidates over the whole range of inputs.</summary>
+public sealed class BoundTests
+{
+    public static TheoryData<string> EnvelopedKinds => [.. RandomRequests.NormalKinds.Except(["known"]), "binomial", "poisson"];
+
+    public static TheoryData<string> Kinds => [.. RandomRequests.NormalKinds, "binomial", "binomialMany", "poisson", "poissonMany", "studentT"];
+
+    /// <summary>Draws would hardly ever visit the light pieces and the far tails, so this looks at each.</summary>
+    [Theory]
+    [MemberData(nameof(EnvelopedKinds))]
+    public void Every_piece_lies_above_the_density_and_its_squeeze_below(string kind) => RandomRequests.ForAll(kind, (json, _) =>
+    {
+        var model = Run.Read(json).Model;
+        var candidates = (TunedCandidates)model.Integrate().Tuned(model.Hypothesis.LogPriors(0.5));
+        foreach (var envelope in candidates.Envelopes)
+        {
+            foreach (var piece in envelope.Pieces)
+            {
+                foreach (var u in (double[])[1e-16, 0.1, 0.3, 0.5, 0.7, 0.9, 0.9999, 1 - 1e-16])
+                    Assert.InRange(envelope.LogRatio(piece, piece.Ramp.Point(u)), Math.Log(piece.Squeeze), 0);
+            }
+        }
+    });
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void Draws_are_cheap_finite_and_on_the_allowed_side(string kind) => RandomRequests.ForAll(kind, (json, _) =>
+    {
+        var request = Run.Read(json);
+        var run = Run.Of(request, 2_000);
+
+        Assert.True(run.Result.Check.Passed);
+        Assert.InRange(run.Result.CouplingTime.Mean, 1, kind == "studentT" ? 3 : 1.1);
+        Assert.Equal(1, run.Result.Classes.Sum(of => of.Probability), 1e-12);
+        Assert.NotEmpty(run.Result.ToJson()); // It would throw on NaN or an infinity.
+        var hypothesis = request.Model.Hypothesis;
+        var contrasts = run[hypothesis.GroupCount == 2 ? "difference" : run.Experiment.Columns[0]];
+        var rounding = kind is "binomial" or "poisson" ? 1e-13 * hypothesis.NullValue : 0;
+        Assert.DoesNotContain(contrasts, contrast => hypothesis.Side * (contrast - hypothesis.NullValue) < -rounding);
+    });
+
+    /// <summary>The two halves of a symmetric slab, and their draws, make up the whole.</summary>
+    [Theory]
+    [InlineData("default")]
+    [InlineData("binomial")]
+    [InlineData("poisson")]
+    public void One_sided_Bayes_factors_average_to_the_two_sided_one(string kind) => RandomRequests.ForAll(kind, (json, _) =>
+    {
+        if (kind != "default" && json.ContainsKey("nullValue"))
+            return;
+
+        double Under(string alternative)
+        {
+            json["alternative"] = alternative;
+            return Run.LogBayesFactor(json);
+        }
+
+        var whole = Under("twoSided");
+        Assert.Equal(whole, ClassCoupler.Numerics.LogMath.LogSumExp([Under("greater"), Under("less")]) - Math.Log(2), Math.Max(1e-5, 1e-13 * Math.Abs(whole)));
+    });
+}

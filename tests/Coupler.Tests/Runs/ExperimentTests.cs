@@ -1,0 +1,196 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using ClassCoupler.Coupling;
+using ClassCoupler.Models;
+using ClassCoupler.Results;
+using ClassCoupler.Runs;
+using ClassCoupler.Streams;
+using ClassCoupler.Summaries;
+
+namespace ClassCoupler.Tests.Runs;
+
+public sealed class ExperimentTests
+{
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    public static TheoryData<string> Examples =>
+        [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Examples"), "*.json").Select(Path.GetFileNameWithoutExtension).OfType<string>().Where(name => !name.Contains("job", StringComparison.Ordinal))];
+
+    [Theory]
+    [MemberData(nameof(Examples))]
+    public void No_split_order_or_thread_count_changes_a_byte(string example)
+    {
+        var whole = Run.Of(Run.Example(example), 1_700);
+        var experiment = Experiment.Prepare(whole.Experiment.Request, Cancellation);
+        var plan = experiment.Plan(TimeSpan.Zero, maxDrawsPerBatch: 1);
+        var merged = Enumerable.Range(0, plan.Count).Reverse()
+            .Select(batch => Summary.FromBytes(experiment.Draw(plan[batch], null, Cancellation).ToBytes()))
+            .Aggregate((all, next) => all.Merge(next));
+
+        Assert.True(plan.Count >= 4);
+        Assert.Equal(whole.Result.ToJson(), experiment.Conclude(merged).ToJson());
+        Assert.Equal(whole.Result.ToJson(), new LocalRun(experiment) { Threads = 3 }.Run(Cancellation).ToJson());
+    }
+
+    [Theory]
+    [MemberData(nameof(Examples))]
+    public void The_results_request_gives_the_same_result_and_fewer_draws_or_the_other_rule_the_same_draws(string example)
+    {
+        var run = Run.Of(Run.Example(example), 600);
+        var again = Result.FromJson(run.Result.ToJson()).Request;
+        var fewer = Run.Of(again with { Coupling = 1 - again.Coupling }, 77);
+
+        Assert.Equal(run.Result.ToJson(), Run.Of(again, 600).Result.ToJson());
+        Assert.All(run.Experiment.Columns, column => Assert.Equal(run[column].Take(77), fewer[column]));
+    }
+
+    [Theory]
+    [MemberData(nameof(Examples))]
+    public void Drawing_allocates_nothing(string example)
+    {
+        var worker = Experiment.Prepare(Run.Read(Run.Example(example)), Cancellation).NewWorker();
+        worker.Draw(new DrawRange(0, 1024), null, Cancellation);
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        worker.Draw(new DrawRange(1024, 1024), null, Cancellation);
+
+        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+    }
+
+    /// <summary>
+    /// If this changes, so must <see cref="Experiment.SamplerVersion"/>. Values are rounded because the platform's own
+    /// logarithm, which set-up uses, may differ in its last bit.
+    /// </summary>
+    [Theory]
+    [InlineData("simulation-one", "")]
+    [InlineData("two-sample-case-3", "")]
+    [InlineData("sleep", "")]
+    [InlineData("plant-growth", "")]
+    [InlineData("conversion", "")]
+    [InlineData("insect-sprays", "")]
+    [InlineData("newcomb-student-t", "")]
+    public void Seeded_draws_are_pinned(string example, string digest)
+    {
+        var run = Run.Of(Run.Example(example), 200);
+        float[] numbers = [.. run.Classes, .. run.CouplingTimes, .. run.Experiment.Columns.SelectMany(column => run[column]).Select(x => (float)x)];
+
+        Assert.Equal((1, digest), (Experiment.SamplerVersion, Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(numbers.AsSpan())))[..16]));
+    }
+
+    /// <summary>
+    /// Step 3a of the paper's §4.1 exchanges p and 1 − p. Whole classes still move at the right odds, and the paths that
+    /// follow them at the wrong ones.
+    /// </summary>
+    [Fact]
+    public void The_papers_exchanged_odds_fail_the_check()
+    {
+        var experiment = Run.Of(Run.Read(Run.Example("simulation-two")) with { NullProbability = 0.2 }, 2_000);
+        var model = experiment.Experiment.Request.Model;
+        var candidates = model.Integrate().FromPrior?.Invoke(model.Hypothesis.LogPriors(0.2)) ?? throw new InvalidOperationException();
+        var (truth, steps) = (experiment.Result.NullProbability, new Steps(candidates, StreamKey.Of(1)));
+        var logOdds = Math.Log(truth / (1 - truth));
+
+        var nulls = Enumerable.Range(0, 2_000).Count(draw => ClassUnderMisprint(steps, candidates, draw, 2 * Math.Log(0.8 / 0.2)) == 0);
+
+        Assert.True(experiment.Result.Check.Passed);
+        Assert.False(Check.Of(nulls, 2_000, logOdds, 1e-4).Passed);
+        Assert.False(Statistically.IsPlausible(nulls, 2_000, truth));
+        Assert.True(Statistically.IsPlausible(nulls, 2_000, 0.967), $"{nulls}");
+    }
+
+    [Theory]
+    [InlineData(0, 1_000_000_000, -800, true)]
+    [InlineData(1, 1_000_000_000, -800, false)]
+    [InlineData(100, 100, 800, true)]
+    [InlineData(500_070_000, 1_000_000_000, 0, true)]
+    [InlineData(500_110_000, 1_000_000_000, 0, false)]
+    public void The_check_holds_at_the_extremes(long nulls, long draws, double logOdds, bool passes) =>
+        Assert.Equal(passes, Check.Of(nulls, draws, logOdds, 1e-4).Passed);
+
+    [Fact]
+    public void The_Wilson_interval_matches_R()
+    {
+        // prop.test(15, 148, correct = FALSE)
+        var share = NullShare.Of(15, 148);
+
+        Assert.Equal(0.0623864, share.Lower, 1e-7);
+        Assert.Equal(0.1604872, share.Upper, 1e-7);
+    }
+
+    [Fact]
+    public void A_draw_over_its_budget_fails_the_run()
+    {
+        var request = Run.Read("""
+            {"groups": [{"n": 100, "mean": 9, "sd": 1}], "candidates": "prior",
+             "prior": {"mean": {"family": "normal", "mean": 0, "variance": 1}, "variance": {"family": "fixed", "value": 1}}}
+            """);
+        var candidates = request.Model.Integrate().FromPrior?.Invoke([0, 0]) ?? throw new InvalidOperationException();
+        var sampler = new BlockSampler(candidates, 2, CouplingRule.Simultaneous, StreamKey.Of(1), new Cost(Math.Log(100), IsLowerBound: true));
+
+        Assert.Contains("budget of 1,000,000 steps", Assert.Throws<SamplingException>(() => sampler.Draw(0, 1, Cancellation)).Message);
+    }
+
+    [Fact]
+    public void A_missing_batch_fails_the_run()
+    {
+        var experiment = Experiment.Prepare(Run.Read(Run.Example("sleep")), Cancellation);
+
+        Assert.Throws<SamplingException>(() => experiment.Conclude(experiment.Draw(new DrawRange(0, 512), null, Cancellation)));
+    }
+
+    [Fact]
+    public void Threads_hand_over_their_draws_in_order_and_stop_together_when_one_fails()
+    {
+        var experiment = Experiment.Prepare(Run.Read(Run.Example("sleep")), Cancellation);
+        List<long> firsts = [];
+
+        Assert.Throws<IOException>(() => new LocalRun(experiment) { Threads = 4, NewBuffer = () => new Buffer(firsts, failAfter: 80) }.Run(Cancellation));
+        Assert.Equal(Enumerable.Range(0, 80).Select(block => 512L * block), firsts);
+    }
+
+    [Theory]
+    [InlineData(3, 5, "null|1=2, 3|1=3, 2|1, 2=3|1, 2, 3")]
+    [InlineData(8, 4140, "null|1=2=3=4=5=6=7, 8|1=2=3=4=5=6=8, 7")]
+    public void Partitions_are_classes_by_rising_number_of_blocks(int groups, int classes, string names)
+    {
+        var data = string.Join(',', Enumerable.Range(0, groups).Select(i => $$"""{"n": 9, "mean": {{i / 2}}, "sd": 2}"""));
+        var run = Run.Of($$"""{"groups": [{{data}}]}""", 20_000);
+
+        Assert.Equal(classes, run.Result.Classes.Count);
+        Assert.StartsWith(names, string.Join('|', run.Result.Classes.Select(of => of.Name)));
+        Assert.Equal(groups * (groups - 1) / 2, run.Result.Pairs?.Count);
+        foreach (var pair in run.Result.Pairs ?? [])
+            Statistically.HasShare([.. run[$"mu[{pair.First}]"].Zip(run[$"mu[{pair.Second}]"])], means => means.First == means.Second, pair.ProbabilityEqual);
+    }
+
+    private static int ClassUnderMisprint(Steps steps, ICandidates candidates, int draw, double shiftTowardNull)
+    {
+        List<Offer[]> past = [];
+        while (true)
+        {
+            if (past.Count % Deviates.Capacity == 0)
+                steps.Load(draw, past.Count + 1, Deviates.Capacity);
+            past.Add([steps.OfferTo(0, past.Count % Deviates.Capacity), steps.OfferTo(1, past.Count % Deviates.Capacity)]);
+            if (past[^1][0].Threshold < candidates.Classes[0].LogBound || past[^1][1].Threshold < candidates.Classes[1].LogBound)
+                continue;
+
+            var ends = past[^1].Select(start => Enumerable.Reverse(past).Skip(1).Aggregate(start, (at, offers) =>
+                at.LogWeight <= offers[at.Candidate.Class].Threshold + (2 * at.Candidate.Class - 1) * shiftTowardNull ? offers[at.Candidate.Class] : at)).ToList();
+            if (ends[0].Candidate == ends[1].Candidate)
+                return ends[0].Candidate.Class;
+        }
+    }
+
+    private sealed class Buffer(List<long> firsts, int failAfter) : IBatchBuffer
+    {
+        private readonly List<long> held = [];
+
+        public void Write(DrawBlock block) => held.Add(block.First);
+
+        public void Flush()
+        {
+            firsts.AddRange(firsts.Count < failAfter ? held : throw new IOException());
+            held.Clear();
+        }
+    }
+}
