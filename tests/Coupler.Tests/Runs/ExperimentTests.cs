@@ -62,13 +62,13 @@ public sealed class ExperimentTests
     /// logarithm, which set-up uses, may differ in its last bit.
     /// </summary>
     [Theory]
-    [InlineData("simulation-one", "")]
-    [InlineData("two-sample-case-3", "")]
-    [InlineData("sleep", "")]
-    [InlineData("plant-growth", "")]
-    [InlineData("conversion", "")]
-    [InlineData("insect-sprays", "")]
-    [InlineData("newcomb-student-t", "")]
+    [InlineData("simulation-one", "d5b0df7798d0e6eb")]
+    [InlineData("two-sample-case-3", "6cdc794b7f3be3b5")]
+    [InlineData("sleep", "0b8901d5cd4eae39")]
+    [InlineData("plant-growth", "6bb5d85c61b800b4")]
+    [InlineData("conversion", "0cb1b6e3607456bb")]
+    [InlineData("insect-sprays", "4b94dda8854f8699")]
+    [InlineData("newcomb-student-t", "147beb9905a94310")]
     public void Seeded_draws_are_pinned(string example, string digest)
     {
         var run = Run.Of(Run.Example(example), 200);
