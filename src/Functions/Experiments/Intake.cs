@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ClassCoupler.Formats.Requests;
+using ClassCoupler.Formats.Tables;
 using ClassCoupler.Functions.Storage;
 using ClassCoupler.Requests;
 using ClassCoupler.Runs;
@@ -28,8 +29,23 @@ internal sealed class Intake(Inputs inputs)
             throw new RefusalException(RefusalException.OverLimit, "", "The request is over the limit of 32 MB.");
 
         using var json = RequestDocument.Parse(document);
-        await Task.CompletedTask; _ = inputs; cancellation.ThrowIfCancellationRequested();
-        return RequestReader.Read(json.RootElement);
+        return RequestReader.Read(json.RootElement, await TablesAsync(json.RootElement, cancellation));
+    }
+
+    /// <summary>Reads <c>content</c> and <c>blob</c>, and never a file. A blob is fetched first, as the reader cannot wait.</summary>
+    public async Task<TableReader> TablesAsync(JsonElement request, CancellationToken cancellation)
+    {
+        var name = new Field(request, "", new Faults())["table"]["blob"].Text();
+        try
+        {
+            var bytes = name is null ? default : await inputs.ReadAsync(name, "table.blob", cancellation);
+            return new TableReader(cancellation) { OpenBlob = _ => BinaryData.FromBytes(bytes).ToStream() };
+        }
+        catch (RefusalException refusal)
+        {
+            // The reader lists this among the request's other faults.
+            return new TableReader(cancellation) { OpenBlob = _ => throw refusal };
+        }
     }
 
     /// <summary>The record of a new run, whose plan is fixed from here on.</summary>

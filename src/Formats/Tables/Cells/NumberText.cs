@@ -1,0 +1,120 @@
+using System.Globalization;
+
+namespace ClassCoupler.Formats.Tables.Cells;
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+/// <summary>What a number's spelling shows of its file's convention.</summary>
+internal enum Spelling
+{
+    /// <summary>1234</summary>
+    Plain,
+
+    /// <summary>12.5</summary>
+    DecimalPoint,
+
+    /// <summary>12,5</summary>
+    DecimalComma,
+
+    /// <summary>1,234.5 or 1,234,567</summary>
+    GroupedByCommas,
+
+    /// <summary>1.234,5 or 1.234.567</summary>
+    GroupedByPoints,
+
+    /// <summary>1.234, whose point may be either kind of mark.</summary>
+    LonePoint,
+
+    /// <summary>1,234</summary>
+    LoneComma,
+}
+
+/// <summary>Numbers as they are written in tables.</summary>
+internal static class NumberText
+{
+    private const int Longest = 400;
+    private const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
+    // A plain space is not among these: "1 234" may be two numbers.
+    private const string OtherGroupMarks = "\u00A0\u202F\u2009'’";
+
+    /// <summary>Reads a lone mark as a decimal one. An infinity counts as a number here, and NaN does not.</summary>
+    public static bool TryParse(ReadOnlySpan<char> cell, out double value, out Spelling spelling)
+    {
+        if (!double.TryParse(cell, Style, CultureInfo.InvariantCulture, out value))
+            return TryParseLocal(cell, out value, out spelling);
+
+        var point = cell.IndexOf('.');
+        spelling = point < 0 ? Spelling.Plain : IsGrouped(cell, '.') ? Spelling.LonePoint : Spelling.DecimalPoint;
+        return !double.IsNaN(value);
+    }
+
+    public static bool IsNumber(ReadOnlySpan<char> cell) => TryParse(cell, out _, out _);
+
+    private static bool TryParseLocal(ReadOnlySpan<char> cell, out double value, out Spelling spelling)
+    {
+        (value, spelling) = (0, Spelling.Plain);
+        if (cell.Length is 0 or > Longest)
+            return false;
+
+        Span<char> text = stackalloc char[cell.Length];
+        for (var i = 0; i < text.Length; i++)
+            text[i] = cell[i] is '−' or '–' ? '-' : Labels.Narrow(cell[i]);
+        if (text.TrimStart("+-") is "Inf" or "inf" or "INF" or "∞")
+        {
+            value = double.PositiveInfinity;
+            return true;
+        }
+
+        int points = text.Count('.'), commas = text.Count(','), other = text.IndexOfAny(OtherGroupMarks);
+        char? groupMark = other >= 0 ? text[other]
+            : points + commas > 1 ? text[text.IndexOfAny('.', ',')]
+            : null;
+        spelling = groupMark switch
+        {
+            ',' => Spelling.GroupedByCommas,
+            '.' => Spelling.GroupedByPoints,
+            _ when commas > 0 => IsGrouped(text, ',') ? Spelling.LoneComma : Spelling.DecimalComma,
+            _ when points > 0 => IsGrouped(text, '.') ? Spelling.LonePoint : Spelling.DecimalPoint,
+            _ => Spelling.Plain,
+        };
+
+        var length = text.Length;
+        if (groupMark is { } mark)
+        {
+            var fraction = mark is '.' or ',' ? text.IndexOf(mark == '.' ? ',' : '.') : text.IndexOfAny('.', ',');
+            if (fraction >= 0 ? !IsGrouped(text[..fraction], mark) || text[fraction..].Contains(mark) : !IsGrouped(text, mark))
+                return false;
+
+            length = 0;
+            foreach (var c in text)
+            {
+                if (c != mark)
+                    text[length++] = c;
+            }
+        }
+
+        text.Replace(',', '.');
+        return double.TryParse(text[..length], Style, CultureInfo.InvariantCulture, out value) && !double.IsNaN(value);
+    }
+
+    /// <summary>Whether this is a whole number with the mark between its thousands.</summary>
+    private static bool IsGrouped(ReadOnlySpan<char> text, char mark)
+    {
+        var digits = text is ['+' or '-', .. var unsigned] ? unsigned : text;
+        if (digits.Length < 5 || digits.Length % 4 == 0 || digits[^4] != mark || digits[0] == '0')
+            return false;
+
+        for (var i = 0; i < digits.Length; i++)
+        {
+            if ((digits.Length - i) % 4 == 0 ? digits[i] != mark : !char.IsAsciiDigit(digits[i]))
+                return false;
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,89 @@
+using ClassCoupler.Formats.Tables.Cells;
+using nietras.SeparatedValues;
+
+namespace ClassCoupler.Formats.Tables.Text;
+
+/// <param name="Separator">What parts the cells.</param>
+/// <param name="HasQuoting">False where a double quote is just a character, as in 5" for inches.</param>
+/// <param name="SkipsFirstLine">True for Excel's line <c>sep=;</c>.</param>
+internal sealed record Dialect(char Separator, bool HasQuoting, bool SkipsFirstLine = false);
+
+/// <summary>The rows of a delimited text.</summary>
+internal sealed class TextRows : RowCursor
+{
+    private readonly SepReader reader;
+    private readonly Dialect dialect;
+    private int number, count;
+    private bool hasQuotes;
+
+    public TextRows(TextReader text, Dialect dialect)
+    {
+        this.dialect = dialect;
+        var options = new SepReaderOptions(new Sep(dialect.Separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            DisableFastFloat = true,
+            DisableQuotesParsing = !dialect.HasQuoting,
+        };
+        try
+        {
+            reader = options.From(text);
+        }
+        catch (NotSupportedException)
+        {
+            throw TooLong();
+        }
+    }
+
+    /// <summary>Whether to let misplaced quotes pass, as one must while the dialect is still a guess.</summary>
+    public bool IsLenient { get; init; }
+
+    public override int Number => number;
+
+    public override int Count => count;
+
+    public override ReadOnlySpan<char> this[int column]
+    {
+        get
+        {
+            var cell = column < count ? Labels.Trim(reader.Current[column].Span) : [];
+            if (!hasQuotes || cell is not ['"', .. var inner, '"'])
+                return cell;
+            return Labels.Trim(inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner);
+        }
+    }
+
+    public override bool MoveNext()
+    {
+        try
+        {
+            if (!reader.MoveNext())
+                return false;
+        }
+        catch (NotSupportedException)
+        {
+            throw TooLong();
+        }
+
+        // Without a header of its own, Sep numbers the first row as if it were the second.
+        var row = reader.Current;
+        (number, count, hasQuotes) = (number == 0 ? 1 : row.LineNumberFrom, row.ColCount, row.Span.Contains('"'));
+        for (var column = 0; hasQuotes && dialect.HasQuoting && !IsLenient && column < count; column++)
+            CheckQuotes(Labels.Trim(row[column].Span), column);
+        return !(dialect.SkipsFirstLine && number == 1) || MoveNext();
+    }
+
+    public override void Dispose() => reader.Dispose();
+
+    // Sep lets any quote open a quotation, so a stray one would swallow the cells and rows up to the next.
+    private void CheckQuotes(ReadOnlySpan<char> cell, int column)
+    {
+        var isWellQuoted = cell is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\"");
+        if (!isWellQuoted && cell.ContainsAny(dialect.Separator, '\r', '\n'))
+            throw Refusal($"row {number}, column {column + 1}: {Quote(cell)} has a double quote that is not closed. Remove it, or double it within a quoted cell.");
+    }
+
+    private RefusalException TooLong() =>
+        Refusal($"row {number + 1} does not end within 16 million characters. Look there for a double quote that is not closed.");
+}

@@ -1,0 +1,89 @@
+using ClassCoupler.Formats.Tables.Cells;
+
+namespace ClassCoupler.Formats.Tables.Text;
+
+/// <summary>Opens a text file as a table: finds its encoding and its dialect.</summary>
+internal static class TextTable
+{
+    private const int HeadBytes = 1 << 16;
+    private const int HeadRows = 100;
+
+    // Ties go to the earlier, since a comma is the likeliest to be part of a cell.
+    private const string Separators = "\t;|,";
+
+    public static Table Open(Stream stream, TableOptions options)
+    {
+        if (options.Sheet is not null)
+            throw Refusal("table.sheet", "this table is a text file, which has no sheets.");
+
+        var bytes = new byte[Math.Min(stream.Length, HeadBytes)];
+        stream.Position = 0;
+        stream.ReadExactly(bytes);
+        if (bytes is [0x1F, 0x8B, ..] or [0x50, 0x41, 0x52, 0x31, < 0x20, ..] or [0x25, 0x50, 0x44, 0x46, 0x2D, ..])
+            throw Refusal("this is a compressed, Parquet or PDF file. Save the table as CSV, TSV or xlsx.");
+
+        var (encoding, markLength, isDoubtful) = TextEncoding.Detect(bytes, options);
+        var head = encoding.GetString(bytes.AsSpan(markLength));
+        if (stream.Length > HeadBytes && head.AsSpan().LastIndexOfAny('\r', '\n') is > 0 and var end)
+            head = head[..end];
+
+        var dialect = Declared(head) ?? Guess(head, options.Decimal);
+        TextRows Rows()
+        {
+            stream.Position = markLength;
+            return new TextRows(new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, HeadBytes, leaveOpen: true), dialect);
+        }
+
+        // Between commas, one cell too many is more often a number split at its own comma than a row's name.
+        var table = new Table(Rows, options.NamedColumns, dialect.Separator, dialect.Separator != ',' || head.Contains("\n\"", StringComparison.Ordinal));
+        if (isDoubtful)
+            table.Warnings.Add("The table is not in UTF-8 and was read as Western European, so its names may be garbled. Give its encoding, such as windows-1251, or save it as UTF-8.");
+        return table;
+    }
+
+    private static Dialect? Declared(string head)
+    {
+        var line = head.AsSpan().TrimStart('"');
+        return line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && line.Length > 4 && Separators.Contains(line[4])
+            ? DialectOf(head, line[4]) with { SkipsFirstLine = true }
+            : null;
+    }
+
+    /// <summary>The separator that sets free the most digits, and then that which splits the most rows.</summary>
+    private static Dialect Guess(string head, DecimalMark? mark)
+    {
+        var (best, bestScore) = (DialectOf(head, '\t'), (Digits: 0, Rows: 0));
+        foreach (var separator in Separators.Where(head.Contains))
+        {
+            var dialect = DialectOf(head, separator);
+            var split = Sample(head, dialect).FindAll(row => row.Cells.Length > 1);
+            var digits = split.Sum(row => row.Cells.Where((_, column) => row.Kind(column) == CellKind.Value).Sum(cell => cell.Length));
+            if ((digits, split.Count).CompareTo(bestScore) > 0)
+                (best, bestScore) = (dialect, (digits, split.Count));
+        }
+
+        return best.Separator == ',' && IsOneColumn(head, mark) ? DialectOf(head, '\t') : best;
+    }
+
+    /// <summary>Whether each line is one number, under a single heading or with commas that the request has explained.</summary>
+    private static bool IsOneColumn(string head, DecimalMark? mark)
+    {
+        var lines = Sample(head, DialectOf(head, '\t'));
+        var first = lines.FindIndex(line => line.HasNumber);
+        if (first < 0 || (first > 0 && lines[first - 1].Cells[0].Contains(',')))
+            return false;
+
+        var data = lines[first..];
+        return (first > 0 || mark == DecimalMark.Comma) && 2 * data.Count(line => line.HasNumber) > data.Count;
+    }
+
+    private static Dialect DialectOf(string head, char separator) => new(
+        separator,
+        HasQuoting: !head.Contains('"') || head.Split(separator, '\r', '\n').Any(cell => Labels.Trim(cell) is ['"', ..]));
+
+    private static List<SampleRow> Sample(string head, Dialect dialect)
+    {
+        using var rows = new TextRows(new StringReader(head), dialect) { IsLenient = true };
+        return SampleRow.Take(rows, HeadRows);
+    }
+}
