@@ -37,6 +37,9 @@ internal interface IModel
     /// <summary>The priors other than the null's probability, as a phrase.</summary>
     string PriorInWords { get; }
 
+    /// <summary>What a parameter is, as a phrase, where its name does not say enough.</summary>
+    string? Meaning(string parameter) => null;
+
     /// <summary>The same model with the slab's spread multiplied by a factor, to show how much the answer depends on it.</summary>
     IModel WithSlabWidth(double factor);
 

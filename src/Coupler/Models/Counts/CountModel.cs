@@ -33,6 +33,8 @@ internal sealed record CountModel(string Name, IReadOnlyList<Group> Groups, Hypo
         ? Prior.Kernel.Link(Hypothesis.NullValue)
         : Likelihoods.Aggregate(Prior.Kernel, (all, next) => all.Times(next)).Mode;
 
+    public string? Meaning(string parameter) => parameter == "lift" ? "lift, first / second − 1" : null;
+
     public IModel WithSlabWidth(double factor) => this with { Prior = Prior.Widened(factor) };
 
     public void WriteSlabs(Utf8JsonWriter prior) => Distribution.Write(prior, "rate", Prior);

@@ -13,6 +13,8 @@ internal sealed record StudentTModel(
 
     public string PriorInWords => $"{Means}; squared scale {Variance}; Student-t errors with {Figures.Of(Freedom, 6)} degrees of freedom";
 
+    public string? Meaning(string parameter) => parameter == "variance" ? "squared scale" : null;
+
     public IModel WithSlabWidth(double factor) => this with { Means = Means.Widened(factor) };
 
     public void WriteSlabs(Utf8JsonWriter prior)

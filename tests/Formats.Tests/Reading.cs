@@ -1,0 +1,43 @@
+using System.Text;
+using System.Text.Json;
+using ClassCoupler.Formats.Tables;
+using ClassCoupler.Models;
+using ClassCoupler.Requests;
+
+namespace ClassCoupler.Tests;
+
+/// <summary>What the table reader made of some bytes.</summary>
+internal sealed record Reading(IReadOnlyList<Group>? Groups, List<string> Warnings, RefusalException Refusal)
+{
+    /// <summary>The groups as in "a: 1 2 | b: n=3 mean=4", or else the refusal.</summary>
+    public string Text => Groups is null ? "refused: " + Refusal.Message : string.Join(" | ", Groups.Select(Describe));
+
+    public static string Sample(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "data", name));
+
+    public static Reading Of(string text, string fields = "", string model = "normal", bool paired = false) =>
+        Of(Encoding.UTF8.GetBytes(text), fields, model, paired);
+
+    /// <summary>Takes the table's other fields in a short form: <c>value=len levels=[OJ,VC]</c>.</summary>
+    public static Reading Of(byte[] bytes, string fields = "", string model = "normal", bool paired = false)
+    {
+        var json = fields.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(field => field.Split('=')).ToDictionary(
+            field => field[0], field => field[1] is ['[', .. var list, ']'] ? list.Split(',') : (object)field[1]);
+        json["content"] = bytes;
+
+        var table = new Field(JsonSerializer.SerializeToElement(json), "table", new Faults());
+        List<string> warnings = [];
+        var groups = new TableReader().Read(table, ModelRegistry.Readers.Single(reader => reader.Name == model).Data, paired, warnings);
+        return new Reading(groups, warnings, table.Faults.ToRefusal());
+    }
+
+    public void Gave(string groups, string warning = "")
+    {
+        Assert.Equal(groups, Text);
+        Assert.Equal(warning, string.Join(' ', Warnings));
+    }
+
+    public void WasRefused(params string[] parts) => Assert.All(["refused: ", .. parts], part => Assert.Contains(part, Text));
+
+    private static string Describe(Group group) => (group.Name is null ? "" : group.Name + ": ")
+        + string.Join(' ', group.Values?.Select(value => $"{value}") ?? group.Totals.Select(total => $"{total.Key}={total.Value}"));
+}

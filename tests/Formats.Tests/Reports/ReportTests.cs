@@ -1,0 +1,102 @@
+using System.Globalization;
+using System.Net;
+using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using ClassCoupler.Formats.Reports;
+using ClassCoupler.Requests;
+using ClassCoupler.Results;
+
+namespace ClassCoupler.Tests.Reports;
+
+public sealed class ReportTests
+{
+    private const string Hostile = "=</title></pre><script>alert(1)</script>\"'&^{2}\u001B[31m\uFFFF";
+
+    [Theory]
+    [InlineData(Results.TwoGroups, 20_000)]
+    [InlineData(Results.TwoGroups, 1)]
+    [InlineData(""" "groups": [{"n": 1e10, "mean": 0, "sd": 1}]""", 100)]
+    [InlineData(""" "groups": [{"n": 1e9, "mean": 1e9, "sd": 1e3}]""", 1000)]
+    [InlineData(""" "groups": [{"n": 2, "mean": 1e-60, "sd": 1e-60}]""", 1000)]
+    [InlineData(""" "groups": [{"n": 9, "mean": 1e60, "sd": 1e60}, {"n": 9, "mean": 0, "sd": 1e60}, {"n": 9, "mean": 0, "sd": 1e60}]""", 1)]
+    [InlineData(""" "model": "binomial", "groups": [{"successes": 0, "trials": 9}, {"successes": 9, "trials": 9}], "alternative": "greater" """, 1000)]
+    [InlineData(""" "model": "poisson", "groups": [{"values": [0]}], "nullValue": 2, "prior": {"rate": {"family": "gamma", "shape": 0.01, "rate": 1}}""", 1000)]
+    [InlineData("""
+        "model": "studentT", "groups": [{"values": [1, 2, 3, 40]}],
+        "prior": {"mean": {"family": "normal", "mean": 0, "variance": 9}, "variance": {"family": "inverseGamma", "shape": 1, "scale": 1}}
+        """, 1000)]
+    public void Every_model_at_any_magnitude_gets_three_plots_that_fit_their_frames(string request, int draws)
+    {
+        var result = Results.Of(request, draws);
+        var html = Html(result);
+
+        var plots = Plots(html);
+        Assert.Equal(3, plots.Count);
+        Assert.All(plots, plot => Assert.True(plot.Descendants().Count(element => element.Name.LocalName == "text") >= 3));
+        Assert.All(
+            plots.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "x" or "y" or "cx" or "cy" or "width" or "height"),
+            attribute => Assert.InRange((double)attribute, 0, 480));
+        Assert.DoesNotMatch(@"NaN|Infinity|<script|src=|href=""(?!data:)|url\(", html);
+        Assert.Equal(html, Html(Result.FromJson(result.ToJson())));
+    }
+
+    [Fact]
+    public void The_stem_is_as_high_as_the_null_is_probable()
+    {
+        var result = Results.Of(Results.TwoGroups);
+
+        var plot = Plots(Html(result))[0];
+
+        double HeightOf(string label) => double.Parse(
+            plot.Descendants().Last(element => element.Name.LocalName == "text" && element.Value == label).Attribute("transform")!.Value.Split(',', ')')[1],
+            CultureInfo.InvariantCulture);
+        var dot = (double)plot.Descendants().Single(element => element.Name.LocalName == "ellipse").Attribute("cy")!;
+        Assert.Equal(result.NullProbability, (HeightOf("0%") - dot) / (HeightOf("0%") - HeightOf("100%")), 0.04);
+    }
+
+    [Fact]
+    public void The_slab_plot_holds_the_Bayes_factors_of_requests_with_those_slabs()
+    {
+        var points = Sensitivity.Of(Results.Of(Results.TwoGroups, draws: 10), TestContext.Current.CancellationToken);
+
+        Assert.Equal(7, points.Count);
+        Assert.All(points, point => Assert.Equal(
+            Results.Of($$$"""{{{Results.TwoGroups}}}, "prior": {"effectSize": {"family": "cauchy", "scale": {{{point.Factor * Math.Sqrt(0.5)}}}}}""", draws: 10).LogBayesFactor,
+            point.LogBayesFactor,
+            1e-9));
+        Assert.Contains("Which hypothesis is favoured depends on the width", Sensitivity.InWords(points));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Names_stay_text_and_the_request_reads_back(int groups)
+    {
+        var list = JsonSerializer.Serialize(Enumerable.Range(0, groups).Select(i => new { name = Hostile, values = new[] { i, -2.5, 4 } }));
+        var result = Results.Of($"\"groups\": {list}", draws: 200) with { Warnings = [Hostile] };
+
+        var html = Html(result);
+
+        Assert.DoesNotMatch("<script|\u001B|\"(row|col)\">=", html);
+        Assert.Contains("&lt;script&gt;alert(1)", html);
+        var request = WebUtility.HtmlDecode(Regex.Match(html, "<pre id=\"request\">(.*?)</pre>", RegexOptions.Singleline).Groups[1].Value);
+        Assert.Equal(result.Request.ToJson(), RequestReader.Read(Encoding.UTF8.GetBytes(request)).ToJson());
+    }
+
+    [Fact]
+    public void A_failed_check_is_announced()
+    {
+        var result = Results.Of(Results.TwoGroups, draws: 10);
+
+        Assert.DoesNotContain(Check.Failure, Html(result));
+        Assert.Contains(Check.Failure, Html(result with { Check = new Check(1e-9, Passed: false) }));
+    }
+
+    private static string Html(Result result) => Encoding.UTF8.GetString(new Report(result).ToHtml(TestContext.Current.CancellationToken));
+
+    private static List<XElement> Plots(string html) =>
+        [.. Regex.Matches(html, "<svg.*?</svg>", RegexOptions.Singleline).Select(match => XElement.Parse(match.Value))];
+}
