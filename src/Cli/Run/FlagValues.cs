@@ -11,6 +11,13 @@ internal static class FlagValues
 
     public static FlagReader Truth { get; } = (text, _) => bool.Parse(text);
 
+    /// <summary>Naming the column that identifies a pair says that the data are paired.</summary>
+    public static FlagReader PairKey { get; } = (text, request) =>
+    {
+        request["paired"] = true;
+        return text;
+    };
+
     /// <summary>Takes two-sided for twoSided, as flags are usually spelled.</summary>
     public static FlagReader Choice { get; } = (text, _) => text is "two-sided" or "two.sided" ? "twoSided" : text;
 

@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace ClassCoupler.Cli.Run;
 
 /// <summary>The flags of one command line: <paramref name="texts"/> holds what followed each, or null.</summary>
-internal sealed class GivenFlags(Flag[] flags, string?[] texts)
+internal sealed partial class GivenFlags(Flag[] flags, string?[] texts)
 {
     public bool Any => Array.Exists(texts, text => text is not null);
 
@@ -16,7 +17,9 @@ internal sealed class GivenFlags(Flag[] flags, string?[] texts)
         {
             if (texts[i] is not { } text)
                 continue;
-            if (flags[i].Read(text, request) is { } value)
+            if (flags[i].Path.StartsWith("table.", StringComparison.Ordinal) && request["table"] is null)
+                faults.Add(new Fault(flags[i].Name, "this is for a table, and the request has none."));
+            else if (flags[i].Read(text, request) is { } value)
                 Set(request, flags[i].Path.Split('.'), value);
             else
                 faults.Add(new Fault(flags[i].Name, $"\"{text}\" is not allowed; expected {Expectation(flags[i])}."));
@@ -29,10 +32,7 @@ internal sealed class GivenFlags(Flag[] flags, string?[] texts)
     /// <summary>Names the flag in place of the field, where the user typed that flag or has only flags to type.</summary>
     public Fault Reword(Fault fault, bool hasOnlyFlags)
     {
-        var message = fault.Message;
-        foreach (var named in flags.Where(flag => hasOnlyFlags && flag.Path.StartsWith("table.", StringComparison.Ordinal)))
-            message = message.Replace(named.Path, named.Name, StringComparison.Ordinal);
-
+        var message = hasOnlyFlags ? WithoutFields(fault.Message) : fault.Message;
         var index = Array.FindIndex(flags, flag => flag.Covers(fault.Path));
         if (index < 0 || (texts[index] is null && !hasOnlyFlags))
             return fault with { Message = message };
@@ -47,6 +47,17 @@ internal sealed class GivenFlags(Flag[] flags, string?[] texts)
 
         var part = fault.Path[flag.Path.Length..];
         return new Fault(part is ['.', .. var name] ? $"{flag.Name} ({name})" : flag.Name, message);
+    }
+
+    /// <summary>A message's example in JSON, and its repetition of the flags in brackets.</summary>
+    [GeneratedRegex("""(?<flags>--[a-z -]+) \(\k<flags>\)|, or "prior": \{.*\}""")]
+    private static partial Regex Superfluous();
+
+    private string WithoutFields(string message)
+    {
+        foreach (var flag in flags.Where(flag => flag.Path.Contains('.')))
+            message = message.Replace(flag.Path, flag.Name, StringComparison.Ordinal);
+        return Superfluous().Replace(message, "${flags}");
     }
 
     private static string Expectation(Flag flag) =>

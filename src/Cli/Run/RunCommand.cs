@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ClassCoupler.Cli.Service;
 using ClassCoupler.Formats.Draws;
-using ClassCoupler.Numerics;
+using ClassCoupler.Formats.Reports;
 using ClassCoupler.Requests;
 using ClassCoupler.Results;
 using ClassCoupler.Runs;
@@ -34,7 +34,7 @@ internal sealed class RunCommand : Command
         var input = new RunInput(parsed.GetRequiredValue(file), flags.Given(parsed));
         try
         {
-            var experiment = Experiment.Prepare(input.Read(), cancellation);
+            var experiment = Experiment.Prepare(input.Read(cancellation), cancellation);
             using var folder = parsed.GetValue(output) is { } path ? new OutputFolder(path, input.Files) : null;
             var result = parsed.GetValue(service) is { } address
                 ? await RunInServiceAsync(experiment.Request, address, folder, cancellation)
@@ -82,6 +82,7 @@ internal sealed class RunCommand : Command
         var document = asJson || folder is not null ? result.ToJson() : [];
         if (folder is not null)
         {
+            folder.Open(OutputFolder.Report).Write(new Report(result).ToHtml(cancellation));
             folder.Open(OutputFolder.Result).Write(document);
             cancellation.ThrowIfCancellationRequested();
             folder.Commit();
@@ -90,15 +91,9 @@ internal sealed class RunCommand : Command
         if (asJson)
             Console.OpenStandardOutput().Write(document);
         else
-            Terminal.Write(Console.Out, Summarise(result));
+            Terminal.Write(Console.Out, TextSummary.Of(result));
         if (!result.Check.Passed)
             Console.Error.WriteLine(Check.Failure);
         return result.Check.Passed ? ExitStatus.Succeeded : ExitStatus.Failed;
     }
-
-    private static string Summarise(Result result) => string.Join('\n', [
-        $"Probability of the null: {Figures.Of(result.NullProbability, 5)} (share of draws {Figures.Of(result.NullShare.Estimate, 5)})",
-        $"Bayes factor, alternative over null: {Figures.OfLog(result.LogBayesFactor)}",
-        $"{result.Request.Draws:N0} exact draws, seed {result.Request.Seed}, mean coupling time {Figures.Of(result.CouplingTime.Mean, 4)}",
-        .. result.Warnings.Select(warning => $"Warning: {warning}")]);
 }

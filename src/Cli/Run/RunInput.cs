@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ClassCoupler.Formats.Requests;
+using ClassCoupler.Formats.Tables;
 using ClassCoupler.Requests;
 
 namespace ClassCoupler.Cli.Run;
@@ -10,25 +11,48 @@ namespace ClassCoupler.Cli.Run;
 internal sealed class RunInput(string path, GivenFlags flags)
 {
     private readonly List<string> files = [];
+    private bool isTable;
 
     /// <summary>The full paths of the files that were read.</summary>
     public IReadOnlyCollection<string> Files => files;
 
     /// <exception cref="RefusalException">The file cannot be read, or the request has faults.</exception>
-    public Request Read()
+    public Request Read(CancellationToken cancellation)
     {
-        using var stream = Open(path);
+        using var stream = Open(path, field: "");
+        isTable = !IsRequest(stream);
+        if (isTable)
+        {
+            var request = JsonElement.Parse("""{"table": {"file": ""}}"""u8);
+            return RequestReader.Read(WithFlags(request), new TableReader(cancellation) { OpenFile = _ => stream });
+        }
+
+        if (stream.Length > Array.MaxLength)
+            throw new RefusalException(RefusalException.OverLimit, "", $"{path}: a request is limited to 2 GB.");
+
         var bytes = new byte[stream.Length];
+        stream.Position = 0;
         stream.ReadExactly(bytes);
         using var document = RequestDocument.Parse(bytes);
-        return RequestReader.Read(WithFlags(document.RootElement));
+        var tables = new TableReader(cancellation) { OpenFile = name => Open(Path.Combine(Path.GetDirectoryName(path) ?? "", name), "table.file") };
+        return RequestReader.Read(WithFlags(document.RootElement), tables);
     }
 
-    /// <summary>The request for a service, which then gives the same result as a run in this process.</summary>
-    public static byte[] ForService(Request request) => request.ToJson();
+    public RefusalException InTermsOfFlags(RefusalException refusal) => new(
+        refusal.Code,
+        [.. refusal.Faults.Select(fault => flags.Reword(isTable && fault.Path == "table" ? fault with { Path = "", Message = $"{path}: {fault.Message}" } : fault, isTable))]);
 
-    public RefusalException InTermsOfFlags(RefusalException refusal) =>
-        new(refusal.Code, [.. refusal.Faults.Select(fault => flags.Reword(fault, hasOnlyFlags: false))]);
+    /// <summary>By its name, or for a pipe or an unusual name by its first character.</summary>
+    private bool IsRequest(Stream stream)
+    {
+        var extension = Path.GetExtension(path).ToLowerInvariant();
+        if (extension is ".json" or ".jsonc" or ".csv" or ".tsv" or ".xlsx")
+            return extension.StartsWith(".json", StringComparison.Ordinal);
+
+        var head = new byte[Math.Min(stream.Length, 1024)];
+        stream.ReadExactly(head);
+        return RequestDocument.ToUtf8(head).Span.TrimStart(" \t\r\n"u8) is [(byte)'{' or (byte)'/', ..];
+    }
 
     private JsonElement WithFlags(JsonElement json)
     {
@@ -46,35 +70,42 @@ internal sealed class RunInput(string path, GivenFlags flags)
         catch (Exception error) when (error is ArgumentException or InvalidOperationException)
         {
             // The request repeats a field or holds broken text, and its reader will say where.
-            RequestReader.Read(json);
-            throw;
+            return json;
         }
 
         return JsonElement.Parse(buffer.WrittenSpan);
     }
 
-    private Stream Open(string name)
+    private Stream Open(string name, string field)
     {
         try
         {
             // Excel keeps an open workbook locked against readers that would not share it with a writer.
             var file = new FileStream(name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             files.Add(file.Name);
-            if (file.CanSeek)
-                return file;
-
-            using (file)
-            {
-                var copy = new MemoryStream();
-                file.CopyTo(copy);
-                copy.Position = 0;
-                return copy;
-            }
+            return file.CanSeek ? file : Drain(file);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             var cause = Directory.Exists(name) ? "this is a folder; expected a file." : File.Exists(name) ? error.Message : "no such file.";
-            throw new RefusalException(RefusalException.Invalid, "", $"{name}: {cause}");
+            throw new RefusalException(RefusalException.Invalid, field, $"{name}: {cause}");
+        }
+    }
+
+    private static MemoryStream Drain(Stream pipe)
+    {
+        using (pipe)
+        {
+            var (copy, buffer) = (new MemoryStream(), new byte[1 << 16]);
+            while (pipe.Read(buffer) is > 0 and var count)
+            {
+                if (copy.Length + count > TableReader.MostBytes)
+                    throw TableReader.TooLarge();
+                copy.Write(buffer, 0, count);
+            }
+
+            copy.Position = 0;
+            return copy;
         }
     }
 }

@@ -19,7 +19,7 @@ public sealed class SummaryTests
         Results.TwoGroups + ", \"alternative\": \"greater\"",
         "or is that of \"VC\" higher",
         "Moderate evidence that the means are equal",
-        @"Bayes factor +0\.10\d,",
+        @"Bayes factor +0\.1,",
         "\"OJ\" beats \"VC\": none of 20,000 draws")]
     [InlineData(
         """ "groups": [{"n": 10, "mean": -1.58, "sd": 1.229995483}], "alternative": "less", "prior": {"nullProbability": 0.9}""",
