@@ -13,18 +13,19 @@ public class Kernels
     private const int Lanes = Deviates.Capacity;
 
     private readonly double[] values = [.. Enumerable.Range(1, Lanes).Select(i => i * 0.618 % 1 + 1e-3)], results = new double[Lanes];
-    private readonly int[] found = new int[Lanes];
+    private readonly int[] stepNumbers = [.. Enumerable.Range(1, Lanes)];
+    private readonly long[] parts = new long[Lanes], counts = new long[2000];
     private readonly Bins bins = new([.. Enumerable.Range(0, 600).Select(i => i / 600d)]);
     private readonly Deviates deviates = new(StreamKey.Of(1));
     private readonly Steps steps;
-    private readonly LiveSteps liveSteps;
+    private readonly double floor;
     private int draw;
 
     public Kernels()
     {
         var model = Workload.Example("simulation-one").Request.Model;
         var candidates = model.Integrate().FromPrior?.Invoke(model.Hypothesis.LogPriors(0.5)) ?? throw new InvalidOperationException();
-        (steps, liveSteps) = (new Steps(candidates, StreamKey.Of(1)), new LiveSteps([.. candidates.Classes]));
+        (steps, floor) = (new Steps(candidates, deviates), candidates.Classes[0].LogBound - Past.UsualDepth);
     }
 
     [Benchmark(OperationsPerInvoke = Lanes)]
@@ -50,21 +51,17 @@ public class Kernels
     public void Gamma() => Move().Gamma(5);
 
     [Benchmark(OperationsPerInvoke = Lanes)]
-    public void FindBin() => bins.Find(values, found);
+    public void CountInBin() => bins.Tally(values, parts, counts);
 
     [Benchmark(OperationsPerInvoke = Lanes)]
     public void PaperStep() => steps.Load(draw++, 1, Lanes);
 
     [Benchmark(OperationsPerInvoke = Lanes)]
-    public void PaperStepAndSweep()
-    {
-        PaperStep();
-        liveSteps.In(steps);
-    }
+    public void ScreenedPaperStep() => steps.Load(draw++, 1, Lanes, floor);
 
     private Deviates Move()
     {
-        deviates.MoveToSteps(draw++, 1, Lanes);
+        deviates.MoveToSteps(draw++, stepNumbers);
         return deviates;
     }
 }

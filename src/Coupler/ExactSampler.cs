@@ -62,7 +62,7 @@ public sealed class ExactSampler<T>
         estimate.Approve(count, "", "Use candidates tuned to the target, tighter bounds, or routes that can stay in a class.");
 
         var model = new CustomModel<T>(classes, routes);
-        var coupler = new Coupler(model, rule, StreamKey.Of(seed), estimate.Steps);
+        var coupler = Coupler.For(model, rule, StreamKey.Of(seed), estimate.Steps);
         var deviates = new Deviates(StreamKey.Of(seed));
         var draws = new Draw<T>[count];
         for (var i = 0; i < count; i++)

@@ -33,7 +33,7 @@ internal readonly record struct Cost(double LogSteps, bool IsLowerBound)
         if (logLowerBound > Math.Log(MaxStepsPerDraw))
             return new Cost(logLowerBound, IsLowerBound: true);
 
-        var coupler = new Coupler(model, rule, StreamKey.Pilot, Math.Max(64, Math.Exp(logLowerBound)));
+        var coupler = Coupler.For(model, rule, StreamKey.Pilot, Math.Max(64, Math.Exp(logLowerBound)));
         var allowed = (int)Math.Min(2 * MaxStepsPerDraw, PilotNanoseconds / model.NanosecondsPerStep);
         int spent = 0, coupled = 0;
         while (coupled < PilotDraws && spent < allowed)

@@ -10,14 +10,17 @@ internal interface IClassModel
     /// <summary>A nominal cost that sizes pilots and batches. It is never measured, so that plans can be repeated.</summary>
     double NanosecondsPerStep { get; }
 
+    /// <summary>Whether <see cref="LogWeightCeilings"/> is worth asking. Only for routes that are not random.</summary>
+    bool CanScreen => false;
+
     /// <summary>Draws each class's candidate in each lane, and writes log W to <c>logWeights[class][lane]</c>.</summary>
     void Weigh(Deviates deviates, double[][] logWeights);
 
     /// <summary>
-    /// An optional shortcut for a model with one class: marks lanes where a cheap lower bound on the candidate's weight
-    /// already shows that the class moves whole.
+    /// Where <see cref="CanScreen"/> holds: for each lane, a bound on every class's log weight that takes only the first
+    /// of <see cref="Weigh"/>'s deviates.
     /// </summary>
-    void MarkWholeMoves(Deviates deviates, Span<bool> movesWhole) => movesWhole.Clear();
+    Span<double> LogWeightCeilings(Deviates deviates) => deviates.Constant(double.PositiveInfinity);
 }
 
 /// <param name="LogBound">log M, a proven upper bound of the class's log weights, with room for rounding.</param>

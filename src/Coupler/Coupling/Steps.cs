@@ -4,9 +4,9 @@ using System.Runtime.Intrinsics;
 namespace ClassCoupler.Coupling;
 
 /// <summary>
-/// A block of consecutive time steps of one draw: the Metropolis-Hastings transition, for all states at once.
-/// State x in class i moves to the candidate y in class j when U ≤ (W(y)/wᵢⱼ) / (W(x)/wⱼᵢ), that is, when log W(x) is at
-/// most the step's <em>threshold</em> log W(y) + log(wⱼᵢ/wᵢⱼ) − log U.
+/// A block of time steps of one draw: the Metropolis-Hastings transition, for all states at once. State x in class i
+/// moves to the candidate y in class j when U ≤ (W(y)/wᵢⱼ) / (W(x)/wⱼᵢ), that is, when log W(x) is at most the step's
+/// <em>threshold</em> log W(y) + log(wⱼᵢ/wᵢⱼ) − log U. The whole class moves when its bound log Mᵢ is.
 /// </summary>
 internal sealed class Steps
 {
@@ -15,36 +15,45 @@ internal sealed class Steps
     private readonly ClassBound[] classes;
     private readonly double[][] logWeights, thresholds;
     private readonly int[][] destinations;
-    private int firstStep;
 
-    public Steps(IClassModel model, StreamKey key)
+    // The steps in the block, from the latest to the earliest.
+    private readonly int[] numbers = new int[Deviates.Capacity + Width];
+
+    public Steps(IClassModel model, Deviates deviates)
     {
-        this.model = model;
-        deviates = new Deviates(key);
-        classes = [.. model.Classes];
-        logWeights = Rows.Of(classes.Length);
-        thresholds = Rows.Of(classes.Length);
+        (this.model, this.deviates, classes) = (model, deviates, [.. model.Classes]);
+        (logWeights, thresholds) = (Rows.Of(classes.Length), Rows.Of(classes.Length));
         destinations = new int[classes.Length][];
         for (var i = 0; i < classes.Length; i++)
-        {
-            destinations[i] = new int[Deviates.Capacity];
-            Array.Fill(destinations[i], model.Routes.Choose(i, 0).To);
-        }
+            Array.Fill(destinations[i] = new int[Deviates.Capacity], model.Routes.Choose(i, 0).To);
     }
 
-    public int Count => deviates.Count;
+    public int Count { get; private set; }
+
+    /// <summary>Steps at which every threshold is below this may be missing.</summary>
+    public double Floor { get; private set; }
+
+    /// <summary>Balances the cost of starting a block against the steps generated beyond the coupling time.</summary>
+    public static int BlockSizeFor(double expectedTime) => expectedTime < Width
+        ? (int)Math.Max(1, Math.Round(expectedTime))
+        : Padded((int)Math.Min(Math.Min(expectedTime, 12 * Math.Sqrt(expectedTime)), Deviates.Capacity));
 
     /// <summary>Generates the steps from <paramref name="first"/> back. The same step always comes out the same.</summary>
     /// <exception cref="SamplingException">A weight is above its bound.</exception>
-    public void Load(long draw, int first, int count)
+    [MethodImpl(Kernel)]
+    public void Load(long draw, int first, int count, double floor = double.NegativeInfinity)
     {
-        firstStep = first;
-        deviates.MoveToSteps(draw, first, count);
+        Floor = model.CanScreen ? floor : double.NegativeInfinity;
+        Count = Screen.Select(model, deviates, draw, first, count, Floor, numbers);
+        if (Count == 0)
+            return;
+
+        deviates.MoveToSteps(draw, numbers.AsSpan(0, Count));
         model.Weigh(deviates, logWeights);
         for (var j = 0; j < classes.Length; j++)
         {
             if (classes[j].IsPoint)
-                logWeights[j].AsSpan(0, Padded(count)).SetTo(classes[j].LogBound);
+                logWeights[j].AsSpan(0, Padded(Count)).SetTo(classes[j].LogBound);
             else
                 CheckBound(j);
         }
@@ -62,12 +71,55 @@ internal sealed class Steps
     public Offer OfferTo(int from, int index)
     {
         var to = destinations[from][index];
-        var candidate = new Candidate(classes[to].IsPoint ? 0 : firstStep + index, to);
-        return new Offer(candidate, logWeights[to][index], thresholds[from][index]);
+        return new Offer(new Candidate(classes[to].IsPoint ? 0 : numbers[index], to), logWeights[to][index], thresholds[from][index]);
     }
 
     [MethodImpl(Inline)]
-    public ReadOnlySpan<Lanes> Thresholds(int from) => thresholds[from].AsSpan().AsLanes();
+    public double Threshold(int from, int index) => thresholds[from][index];
+
+    /// <summary>The next step back from <paramref name="step"/> at which every class but the points moves whole.</summary>
+    [MethodImpl(Kernel)]
+    public int? NextWholeMove(int step)
+    {
+        for (var start = CountUpTo(step); start < Count; start = (start | (Width - 1)) + 1)
+        {
+            var whole = 0xFFu << (start % Width) & 0xFF;
+            for (var i = 0; i < classes.Length; i++)
+                whole &= classes[i].IsPoint ? 0xFF : Accepting(i, start / Width, classes[i].LogBound);
+            if (whole != 0 && (start & -Width) + (int)uint.TrailingZeroCount(whole) is var index && index < Count)
+                return numbers[index];
+        }
+
+        return null;
+    }
+
+    /// <summary>The first offer that a path takes, going forward in time through the steps from first to last.</summary>
+    [MethodImpl(Kernel)]
+    public (Offer Offer, int Step)? NextMove(in ChainPath path, int firstStep, int lastStep)
+    {
+        for (var start = CountUpTo(firstStep) - 1; start >= 0 && numbers[start] >= lastStep; start = (start & -Width) - 1)
+        {
+            var taken = Accepting(path.Class, start / Width, path.LogWeight) & ((2u << (start % Width)) - 1);
+            if (taken != 0 && (start & -Width) + (int)uint.Log2(taken) is var index && numbers[index] >= lastStep)
+                return (OfferTo(path.Class, index), numbers[index]);
+        }
+
+        return null;
+    }
+
+    /// <summary>A bit for each of a vector's steps whose offer a state of the given class and log weight would take.</summary>
+    [MethodImpl(Inline)]
+    private uint Accepting(int from, int vector, double logWeight) =>
+        (uint)Vector512.LessThanOrEqual(Vector512.Create(logWeight), Vector512.Create(thresholds[from], vector * Width)).ExtractMostSignificantBits();
+
+    [MethodImpl(Inline)]
+    private int CountUpTo(int step)
+    {
+        if (Count == 0 || step < numbers[0] || step >= numbers[Count - 1])
+            return step < numbers[0] ? 0 : Count;
+        var index = numbers.AsSpan(0, Count).BinarySearch(step);
+        return index < 0 ? ~index : index + 1;
+    }
 
     [MethodImpl(Kernel)]
     private void FollowOnlyRoutes(ReadOnlySpan<Lanes> logU)

@@ -45,7 +45,7 @@ internal sealed class CustomModel<T>(StateClass<T>[] classes, Routes? routes) : 
     /// <summary>Draws a candidate again from its stream.</summary>
     public (T State, int Class) Realise(Deviates deviates, long draw, Candidate candidate)
     {
-        deviates.MoveToSteps(draw, candidate.Step, count: 1);
+        deviates.MoveToSteps(draw, [candidate.Step]);
         var pick = deviates.Uniform()[0];
         var (firstSlot, j) = (deviates.ReserveSlot(classes.Length), routes is null ? classTable.Pick(pick) : candidate.Class);
         var state = Propose(deviates, 0, firstSlot, j);

@@ -28,14 +28,14 @@ internal sealed class TunedCandidates : ICandidates
     private readonly Completion complete;
     private readonly Envelope[][] envelopes;
     private readonly AliasTable classTable;
-    private readonly double[][] coordinates;
-    private readonly int[] classOfLane = new int[Deviates.Capacity];
+    private readonly Proposals survivors, trial;
 
     private TunedCandidates(IReadOnlyList<ReducedClass> classes, Completion complete, double[] logPriors)
     {
         this.complete = complete;
-        coordinates = Rows.Of(classes[0].Coordinates.Length);
-        envelopes = [.. Enumerable.Range(0, coordinates.Length).Select(axis => classes.Select(c => c.Coordinates[axis]).ToArray())];
+        var axes = classes[0].Coordinates.Length;
+        (survivors, trial) = (new Proposals(axes), new Proposals(axes));
+        envelopes = [.. Enumerable.Range(0, axes).Select(axis => classes.Select(c => c.Coordinates[axis]).ToArray())];
         double[] logBounds = new double[classes.Count], logMasses = new double[classes.Count];
         for (var j = 0; j < classes.Count; j++)
         {
@@ -64,70 +64,98 @@ internal sealed class TunedCandidates : ICandidates
 
     public void Weigh(Deviates deviates, double[][] logWeights)
     {
-        var classes = PickClasses(deviates, classOfLane);
-        Array.Clear(logWeights[0], 0, classes.Length);
-        for (var axis = 0; axis < envelopes.Length; axis++)
-        {
-            var picks = deviates.Uniform();
-            Place(deviates, axis, classes, picks);
-            for (var lane = 0; lane < classes.Length; lane++)
-            {
-                var envelope = envelopes[axis][classes[lane]];
-                logWeights[0][lane] += envelope.LogRatio(envelope.Pick(picks[lane]), coordinates[axis][lane]);
-            }
-        }
+        Array.Clear(logWeights[0], 0, deviates.Count);
+        Propose(deviates, trial, logWeights[0]);
     }
 
     [MethodImpl(Kernel)]
-    public void MarkWholeMoves(Deviates deviates, Span<bool> movesWhole)
+    public void Begin(Deviates deviates, DrawBlock block, Span<bool> movesWhole)
     {
-        var classes = PickClasses(deviates, classOfLane);
-        Span<double> squeezes = deviates.Constant(1), acceptance = deviates.Acceptance;
-        foreach (var byClass in envelopes)
-        {
-            var picks = deviates.Uniform();
-            deviates.Uniform(); // The place within the piece, which its squeeze does not depend on.
-            for (var lane = 0; lane < classes.Length; lane++)
-                squeezes[lane] *= byClass[classes[lane]].Pick(picks[lane]).Squeeze;
-        }
-
-        for (var lane = 0; lane < classes.Length; lane++)
+        block.MoveToSurvivors(deviates);
+        Span<double> squeezes = Propose(deviates, survivors, logWeights: []), acceptance = deviates.Acceptance;
+        for (var lane = 0; lane < movesWhole.Length; lane++)
             movesWhole[lane] = acceptance[lane] <= squeezes[lane];
     }
 
+    /// <summary>Nearly all survivors are the candidates of step 1, which <see cref="Begin"/> has kept.</summary>
+    [MethodImpl(Kernel)]
     public void Realise(Deviates deviates, DrawBlock block)
     {
-        var classes = PickClasses(deviates, block.Classes);
-        for (var axis = 0; axis < envelopes.Length; axis++)
-            Place(deviates, axis, classes, deviates.Uniform());
-        deviates.MoveToCompletion();
-        complete(deviates, coordinates, block);
-    }
-
-    [MethodImpl(Kernel)]
-    private ReadOnlySpan<int> PickClasses(Deviates deviates, int[] classes)
-    {
-        var uniforms = deviates.Uniform()[..deviates.Count];
-        for (var lane = 0; lane < uniforms.Length; lane++)
-            classes[lane] = classTable.Pick(uniforms[lane]);
-        return classes.AsSpan(0, uniforms.Length);
-    }
-
-    [MethodImpl(Kernel)]
-    private void Place(Deviates deviates, int axis, ReadOnlySpan<int> classes, ReadOnlySpan<double> picks)
-    {
-        Span<double> fall = deviates.Uniform(), reach = deviates.Scratch(), x = coordinates[axis];
-        var byClass = envelopes[axis];
-        for (var lane = 0; lane < classes.Length; lane++)
+        for (var lane = 0; lane < block.Count; lane++)
         {
-            ref readonly var piece = ref byClass[classes[lane]].Pick(picks[lane]);
-            (x[lane], reach[lane], fall[lane]) = (piece.Ramp.Anchor, piece.Ramp.Reach, 1 - fall[lane] * piece.Ramp.Share);
+            if (block.SurvivorSteps[lane] == 1)
+                continue;
+            deviates.MoveToSteps(block.First + lane, block.SurvivorSteps.AsSpan(lane, 1));
+            Propose(deviates, trial, logWeights: []);
+            survivors.Classes[lane] = trial.Classes[0];
+            for (var axis = 0; axis < envelopes.Length; axis++)
+                survivors.Coordinates[axis][lane] = trial.Coordinates[axis][0];
         }
 
+        Array.Copy(survivors.Classes, block.Classes, block.Count);
+        deviates.MoveToCompletion(block.First, block.Count);
+        complete(deviates, survivors.Coordinates, block);
+    }
+
+    /// <summary>Draws each lane's class and coordinates, adds to the log weights if any are given, and returns the squeezes.</summary>
+    [MethodImpl(Kernel)]
+    private Span<double> Propose(Deviates deviates, Proposals proposals, Span<double> logWeights)
+    {
+        Span<double> picks = deviates.Uniform(), squeezes = deviates.Constant(1);
+        var classes = proposals.Classes.AsSpan(0, deviates.Count);
+        classTable.Pick(picks, proposals.Classes);
+
+        for (var axis = 0; axis < envelopes.Length; axis++)
+        {
+            var (byClass, x) = (envelopes[axis], proposals.Coordinates[axis]);
+            picks = deviates.Uniform();
+            Place(deviates, byClass, classes, picks, x, squeezes);
+            for (var lane = 0; lane < classes.Length && !logWeights.IsEmpty; lane++)
+                logWeights[lane] += byClass[classes[lane]].LogRatio(byClass[classes[lane]].Pick(picks[lane]), x[lane]);
+        }
+
+        return squeezes;
+    }
+
+    /// <summary><see cref="Ramp.Point"/> for a row of lanes.</summary>
+    [MethodImpl(Kernel)]
+    private static void Place(
+        Deviates deviates, Envelope[] byClass, ReadOnlySpan<int> classes, ReadOnlySpan<double> picks, Span<double> x, Span<double> squeezes)
+    {
+        Span<double> fall = deviates.Uniform(), reach = deviates.Scratch();
+        Gather(byClass, classes, picks, x, reach, fall, squeezes);
         VectorMath.Log(fall, fall);
         Span<Lanes> points = x.AsLanes(), reaches = reach.AsLanes(), logs = fall.AsLanes();
         for (var i = 0; i < logs.Length; i++)
             points[i] += reaches[i] * logs[i];
         x[classes.Length..fall.Length].Clear();
+    }
+
+    [MethodImpl(Kernel)]
+    private static void Gather(
+        Envelope[] byClass, ReadOnlySpan<int> classes, ReadOnlySpan<double> picks, Span<double> anchor, Span<double> reach, Span<double> fall, Span<double> squeezes)
+    {
+        // Equal lengths spare the loop its bounds checks.
+        var count = classes.Length;
+        picks = picks[..count];
+        anchor = anchor[..count];
+        reach = reach[..count];
+        fall = fall[..count];
+        squeezes = squeezes[..count];
+        for (var lane = 0; lane < count; lane++)
+        {
+            ref readonly var piece = ref byClass[classes[lane]].Pick(picks[lane]);
+            anchor[lane] = piece.Ramp.Anchor;
+            reach[lane] = piece.Ramp.Reach;
+            fall[lane] = 1 - fall[lane] * piece.Ramp.Share;
+            squeezes[lane] *= piece.Squeeze;
+        }
+    }
+
+    private sealed class Proposals(int axes)
+    {
+        public int[] Classes { get; } = new int[Deviates.Capacity];
+
+        public double[][] Coordinates { get; } = Rows.Of(axes);
     }
 }

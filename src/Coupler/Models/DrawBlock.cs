@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace ClassCoupler.Models;
 
 /// <summary>Consecutive draws, column by column. Only the first <see cref="Count"/> entries of each array count.</summary>
@@ -8,6 +11,10 @@ internal sealed class DrawBlock(int parameterCount)
 
     public int Count { get; set; }
 
+    /// <summary>The step at which each draw's surviving candidate was proposed.</summary>
+    public int[] SurvivorSteps { get; } = new int[Deviates.Capacity];
+
+    /// <summary>The coupler's classes until the block is realised, and the model's after.</summary>
     public int[] Classes { get; } = new int[Deviates.Capacity];
 
     /// <summary>A column for each parameter.</summary>
@@ -17,4 +24,10 @@ internal sealed class DrawBlock(int parameterCount)
 
     /// <summary>As many rows again, for the model's use while it fills the block.</summary>
     public double[][] Workspace { get; } = Rows.Of(parameterCount);
+
+    [MethodImpl(Inline)]
+    public Vector512<long> ClassLanes(int vector) => Vector512.WidenLower(Vector256.Create(Classes, vector * Width).ToVector512Unsafe());
+
+    /// <summary>Puts the lanes at the steps that proposed the survivors.</summary>
+    public void MoveToSurvivors(Deviates deviates) => deviates.MoveToDraws(First, SurvivorSteps.AsSpan(0, Count));
 }

@@ -24,8 +24,11 @@ internal interface ICandidates : IClassModel
     IReadOnlyList<double> LogMeanWeights { get; }
 
     /// <summary>
-    /// Fills in the classes and parameters of the surviving candidates. The lanes stand at the steps that proposed them,
-    /// and the block's classes come in as the coupler's.
+    /// Begins a block. A model with one class may mark the draws where a cheap lower bound on the weight at step 1
+    /// already shows that the class moves whole.
     /// </summary>
+    void Begin(Deviates deviates, DrawBlock block, Span<bool> movesWhole) => movesWhole.Clear();
+
+    /// <summary>Ends it: fills in the classes and parameters of the candidates that survived.</summary>
     void Realise(Deviates deviates, DrawBlock block);
 }

@@ -26,7 +26,13 @@ internal interface IPriorSampler
     /// <summary>Draws the null's location and one for each possible block, and keeps whatever the classes share.</summary>
     void Draw(Deviates deviates, Span<double> common, double[][] blocks);
 
-    void AddLogLikelihood(Deviates deviates, int group, ReadOnlySpan<double> locations, Span<double> logWeights);
+    /// <summary>Whether <see cref="AddLogLikelihoodCeilings"/> is worth asking.</summary>
+    bool CanScreen => false;
+
+    /// <summary>Draws what the classes share, as <see cref="Draw"/> would, and bounds the log likelihood over all locations.</summary>
+    void AddLogLikelihoodCeilings(Deviates deviates, Span<double> logWeights) => logWeights.SetTo(double.PositiveInfinity);
+
+    void AddLogLikelihood(int group, ReadOnlySpan<double> locations, Span<double> logWeights);
 
     /// <summary>Writes the parameters for the given locations of the groups, with what <see cref="Draw"/> kept.</summary>
     void Write(double[][] locations, DrawBlock block);
@@ -79,6 +85,8 @@ internal sealed class PriorCandidates : ICandidates
 
     public double NanosecondsPerStep => sampler.NanosecondsPerStep;
 
+    public bool CanScreen => sampler.CanScreen;
+
     private bool Swaps => logPriors.Length == 2;
 
     [MethodImpl(Kernel)]
@@ -89,18 +97,26 @@ internal sealed class PriorCandidates : ICandidates
         if (!Swaps)
         {
             Locate(classOfLane.AsSpan(0, deviates.Count));
-            Weigh(deviates, 0, locations, logWeights[0].AsSpan(0, length));
+            Weigh(0, locations, logWeights[0].AsSpan(0, length));
             return;
         }
 
-        Weigh(deviates, logPriors[0], null, logWeights[0].AsSpan(0, length));
-        Weigh(deviates, logPriors[1] - sampler.LogSideMass, blocks, logWeights[1].AsSpan(0, length));
+        Weigh(logPriors[0], null, logWeights[0].AsSpan(0, length));
+        Weigh(logPriors[1] - sampler.LogSideMass, blocks, logWeights[1].AsSpan(0, length));
         if (hypothesis.Side != 0)
             CutAtTheNull(logWeights[1].AsSpan(0, deviates.Count));
     }
 
+    public Span<double> LogWeightCeilings(Deviates deviates)
+    {
+        var ceilings = deviates.Constant(Swaps ? Math.Max(logPriors[0], logPriors[1] - sampler.LogSideMass) : 0);
+        sampler.AddLogLikelihoodCeilings(deviates, ceilings);
+        return ceilings;
+    }
+
     public void Realise(Deviates deviates, DrawBlock block)
     {
+        block.MoveToSurvivors(deviates);
         Draw(deviates, block.Classes);
         Locate(block.Classes.AsSpan(0, block.Count));
         sampler.Write(locations, block);
@@ -110,22 +126,17 @@ internal sealed class PriorCandidates : ICandidates
 
     private void Draw(Deviates deviates, int[] classes)
     {
-        if (!Swaps)
-        {
-            var uniforms = deviates.Uniform();
-            for (var lane = 0; lane < deviates.Count; lane++)
-                classes[lane] = classTable.Pick(uniforms[lane]);
-        }
-
         sampler.Draw(deviates, common.AsSpan(0, Padded(deviates.Count)), blocks);
+        if (!Swaps)
+            classTable.Pick(deviates.Uniform(), classes);
     }
 
     [MethodImpl(Inline)]
-    private void Weigh(Deviates deviates, double logPrior, double[][]? ofGroups, Span<double> logWeights)
+    private void Weigh(double logPrior, double[][]? ofGroups, Span<double> logWeights)
     {
         logWeights.SetTo(logPrior);
         for (var group = 0; group < blocks.Length; group++)
-            sampler.AddLogLikelihood(deviates, group, (ofGroups?[group] ?? common).AsSpan(0, logWeights.Length), logWeights);
+            sampler.AddLogLikelihood(group, (ofGroups?[group] ?? common).AsSpan(0, logWeights.Length), logWeights);
     }
 
     private void CutAtTheNull(Span<double> logWeights)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace ClassCoupler.Numerics;
 
@@ -32,16 +33,37 @@ internal readonly struct AliasTable
         }
     }
 
+    /// <remarks>A double below 1 times a whole number stays below that number when it is rounded.</remarks>
     [MethodImpl(Inline)]
     public int Pick(double uniform)
     {
         var position = uniform * columns.Length;
-        var index = Math.Min(double.ConvertToIntegerNative<int>(position), columns.Length - 1);
+        var index = double.ConvertToIntegerNative<int>(position);
         var column = columns[index];
 
         // Arithmetic instead of a branch, which could not be predicted.
         var kept = -(position - index < column.Kept ? 1 : 0);
         return (index & kept) | (column.Alias & ~kept);
+    }
+
+    /// <summary>Picks for a padded row. The usual two classes need only one comparison.</summary>
+    [MethodImpl(Kernel)]
+    public void Pick(ReadOnlySpan<double> uniforms, Span<int> indices)
+    {
+        if (columns is [var first, var second])
+        {
+            var firstShare = Vector512.Create(first.Alias == 1 ? first.Kept / 2 : second.Alias == 0 ? 1 - second.Kept / 2 : 0.5);
+            for (var lane = 0; lane < uniforms.Length; lane += Width)
+            {
+                var isSecond = Vector512.GreaterThan(Vector512.Create(uniforms[lane..]), firstShare).AsInt64() >>> 63;
+                Vector512.Narrow(isSecond, isSecond).GetLower().CopyTo(indices[lane..]);
+            }
+
+            return;
+        }
+
+        for (var lane = 0; lane < uniforms.Length; lane++)
+            indices[lane] = Pick(uniforms[lane]);
     }
 
     private record struct Column(double Kept, int Alias);

@@ -16,8 +16,11 @@ internal static class LaneArithmetic
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>Unoptimised vector code is so slow that a short run would end before the runtime recompiled it.</summary>
-    public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization;
+    /// <summary>
+    /// Optimised at once, since a short run would end before the runtime recompiled it; and on its own, since inside
+    /// another method it would exhaust the budget for inlining its operators.
+    /// </summary>
+    public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     public static int Padded(int count) => (count + Width - 1) & -Width;
 

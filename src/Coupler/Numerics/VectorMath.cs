@@ -9,6 +9,8 @@ namespace ClassCoupler.Numerics;
 /// </summary>
 internal static class VectorMath
 {
+    public const double RoughLogError = 0.06;
+
     // ln 2 in two parts, the first short enough that its product with an exponent is exact.
     private const double Ln2High = 0.6931471803691238;
     private const double Ln2Low = 1.9082149292705877e-10;
@@ -46,6 +48,18 @@ internal static class VectorMath
                 Repair(ref to[i], x, ordinary, Math.Exp);
         }
     }
+
+    /// <summary>
+    /// A lower bound on log x, by joining the powers of two with straight lines. It is less than
+    /// <see cref="RoughLogError"/> short, for any x from the smallest normal double up.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static Lanes RoughLog(Lanes x) =>
+        (((x.AsInt64() >> 22) + Vector512.Create(Rounder).AsInt64()).AsDouble() - (Rounder + (1023L << 30) + 1)) * ((Ln2High + Ln2Low) / (1 << 30));
+
+    /// <summary>The nearest whole numbers, for sizes below 2⁵¹.</summary>
+    [MethodImpl(Inline)]
+    public static Vector512<long> Round(Lanes x) => (x + Rounder).AsInt64() - Vector512.Create(Rounder).AsInt64();
 
     /// <summary>sin(πt) for |t| ≤ ½, by its Taylor series.</summary>
     [MethodImpl(Inline)]

@@ -9,10 +9,9 @@ internal sealed class BlockSampler(ICandidates candidates, int parameterCount, C
 {
     private static readonly int[] Ones = Array.ConvertAll(new int[Deviates.Capacity], _ => 1);
 
-    private readonly Coupler coupler = new(candidates, rule, key, cost.Steps);
+    private readonly Coupler coupler = Coupler.For(candidates, rule, key, cost.Steps);
     private readonly Deviates deviates = new(key);
     private readonly DrawBlock block = new(parameterCount);
-    private readonly int[] survivorSteps = new int[Deviates.Capacity];
     private readonly bool[] couplesAtOnce = new bool[Deviates.Capacity];
     private readonly int budget = cost.Budget;
 
@@ -22,25 +21,21 @@ internal sealed class BlockSampler(ICandidates candidates, int parameterCount, C
     {
         cancellation.ThrowIfCancellationRequested();
         (block.First, block.Count) = (first, count);
-        var steps = survivorSteps.AsSpan(0, count);
-        var done = couplesAtOnce.AsSpan(0, count);
 
-        // A single class that moves whole at the last step has coupled, on that step's candidate.
-        Array.Copy(Ones, survivorSteps, count);
+        // A single class that moves whole at step 1 has coupled, on that step's candidate.
+        Array.Copy(Ones, block.SurvivorSteps, count);
         Array.Copy(Ones, block.CouplingTimes, count);
         Array.Clear(block.Classes);
-        deviates.MoveToDraws(first, steps);
-        candidates.MarkWholeMoves(deviates, done);
+        candidates.Begin(deviates, block, couplesAtOnce.AsSpan(0, count));
 
         for (var lane = 0; lane < count; lane++)
         {
-            if (done[lane])
+            if (couplesAtOnce[lane])
                 continue;
             var (survivor, time) = coupler.Couple(first + lane, budget, cancellation) ?? throw SamplingException.OverBudget(first + lane, budget);
-            (steps[lane], block.Classes[lane], block.CouplingTimes[lane]) = (survivor.Step, survivor.Class, time);
+            (block.SurvivorSteps[lane], block.Classes[lane], block.CouplingTimes[lane]) = (survivor.Step, survivor.Class, time);
         }
 
-        deviates.MoveToDraws(first, steps);
         candidates.Realise(deviates, block);
         return block;
     }

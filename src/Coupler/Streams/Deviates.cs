@@ -17,6 +17,7 @@ internal sealed class Deviates(StreamKey key)
     private const uint PilotBit = 1u << 31, ScalarBit = 1u << 30, CompletionBit = 1u << 29, RouteBit = 1u << 28;
 
     private readonly ulong[] steps = new ulong[Capacity], draws = new ulong[Capacity];
+    private readonly Vector512<ulong>[] roundKeys = Philox.RoundKeys(key.Seed);
     private readonly ScratchRows rows = new(Capacity);
     private uint purpose, nextSlot;
     private int acceptanceRow, spareUniformRow, spareRadiusRow, spareAngleRow;
@@ -27,32 +28,17 @@ internal sealed class Deviates(StreamKey key)
     /// <summary>Each lane's U, the one uniform that decides its time step for every state.</summary>
     public Span<double> Acceptance => Row(acceptanceRow);
 
-    /// <summary>Puts the lanes at consecutive time steps of one draw.</summary>
-    [MethodImpl(Kernel)]
-    public void MoveToSteps(long draw, int firstStep, int count)
-    {
-        Count = count;
-        Number(draws, (ulong)draw, stride: 0);
-        Number(steps, (ulong)firstStep, stride: 1);
-        Begin();
-    }
+    /// <summary>Puts the lanes at time steps of one draw.</summary>
+    public void MoveToSteps(long draw, ReadOnlySpan<int> stepOfLane) => Move(draw, drawStride: 0, stepOfLane);
 
     /// <summary>Puts the lanes at consecutive draws, each at its own time step.</summary>
-    [MethodImpl(Kernel)]
-    public void MoveToDraws(long firstDraw, ReadOnlySpan<int> stepOfLane)
-    {
-        Count = stepOfLane.Length;
-        Number(draws, (ulong)firstDraw, stride: 1);
-        for (var lane = 0; lane < stepOfLane.Length; lane++)
-            steps[lane] = (uint)stepOfLane[lane];
-        Begin();
-    }
+    public void MoveToDraws(long firstDraw, ReadOnlySpan<int> stepOfLane) => Move(firstDraw, drawStride: 1, stepOfLane);
 
-    /// <summary>Turns to the deviates that complete a surviving point. They belong to the draw, not to a time step.</summary>
-    public void MoveToCompletion()
+    /// <summary>Turns to the deviates that complete surviving points. They belong to the draws, not to a time step.</summary>
+    public void MoveToCompletion(long firstDraw, int count)
     {
+        Restart(CompletionBit, firstDraw, drawStride: 1, count);
         Array.Clear(steps, 0, Padded(Count));
-        Restart(CompletionBit);
     }
 
     /// <summary>A row to compute in, with arbitrary contents.</summary>
@@ -139,31 +125,37 @@ internal sealed class Deviates(StreamKey key)
         MemoryMarshal.Cast<ulong, Vector512<ulong>>(counters.AsSpan(0, Padded(Count)));
 
     [MethodImpl(Kernel)]
-    private void Number(ulong[] counters, ulong first, ulong stride)
+    private void Move(long firstDraw, ulong drawStride, ReadOnlySpan<int> stepOfLane)
     {
-        var next = Vector512.CreateSequence(first, stride);
-        foreach (ref var words in AsWords(counters))
-        {
-            words = next;
-            next += Vector512.Create(stride * Width);
-        }
-    }
+        Restart(0, firstDraw, drawStride, stepOfLane.Length);
+        var whole = MemoryMarshal.Cast<int, Vector256<uint>>(stepOfLane);
+        var widened = AsWords(steps);
+        for (var i = 0; i < whole.Length; i++)
+            widened[i] = Vector512.WidenLower(whole[i].ToVector512Unsafe());
+        for (var lane = whole.Length * Width; lane < stepOfLane.Length; lane++)
+            steps[lane] = (uint)stepOfLane[lane];
 
-    private void Begin()
-    {
-        rows.ReleaseAll();
-        Restart(0);
         acceptanceRow = rows.Take();
         Generate(purpose | ReserveSlot(), Acceptance, Row(spareUniformRow = rows.Take()));
     }
 
-    private void Restart(uint purposeBit)
+    [MethodImpl(Kernel)]
+    private void Restart(uint purposeBit, long firstDraw, ulong drawStride, int count)
     {
+        Count = count;
+        var next = Vector512.CreateSequence((ulong)firstDraw, drawStride);
+        foreach (ref var words in AsWords(draws))
+        {
+            words = next;
+            next += Vector512.Create(drawStride * Width);
+        }
+
+        rows.ReleaseAll();
         purpose = purposeBit | (key.IsPilot ? PilotBit : 0);
         nextSlot = 0;
         spareUniformRow = spareRadiusRow = -1;
     }
 
     private void Generate(uint slot, Span<double> first, Span<double> second) =>
-        Philox.Uniforms(key.Seed, AsWords(steps), AsWords(draws), 0, slot, first.AsLanes(), second.AsLanes());
+        Philox.Uniforms(roundKeys, AsWords(steps), AsWords(draws), slot, first.AsLanes(), second.AsLanes());
 }

@@ -34,36 +34,55 @@ internal static class Philox
     public static double Uniform(ulong bits) => BitConverter.UInt64BitsToDouble(bits >> 12 | BitsOfOne) - JustBelowOne;
 
     /// <summary>
-    /// The same two uniforms for each lane. A counter word is the low half of a lane; the high half holds
+    /// The same two uniforms for each lane, with 0 as the third word. A counter word is the low half of a lane; the high half holds
     /// whatever the last product left there, which the next multiplication ignores.
     /// </summary>
     [MethodImpl(Kernel)]
     public static void Uniforms(
-        ulong key, ReadOnlySpan<Words> words0, ReadOnlySpan<Words> words1, uint word2, uint word3,
-        Span<Lanes> first, Span<Lanes> second)
+        Words[] keys, ReadOnlySpan<Words> words0, ReadOnlySpan<Words> words1, uint word3, Span<Lanes> first, Span<Lanes> second)
     {
-        Span<Words> keys = stackalloc Words[2 * Rounds];
-        for (var round = 0; round < Rounds; round++)
+        // Two vectors at a time, because each round must wait for the last. An odd one out is done twice.
+        for (var a = 0; a < first.Length; a += 2)
         {
-            keys[2 * round] = Vector512.Create((ulong)((uint)key + (uint)round * KeyStep0));
-            keys[2 * round + 1] = Vector512.Create((ulong)((uint)(key >> 32) + (uint)round * KeyStep1));
-        }
-
-        for (var i = 0; i < first.Length; i++)
-        {
-            Words c0 = words0[i], c1 = words1[i], c2 = Vector512.Create((ulong)word2), c3 = Vector512.Create((ulong)word3);
-            for (var round = 0; round < Rounds; round++)
+            var b = Math.Min(a + 1, first.Length - 1);
+            Words a0 = words0[a], a1 = words1[a], a2 = Words.Zero, a3 = Vector512.Create((ulong)word3);
+            Words b0 = words0[b], b1 = words1[b], b2 = a2, b3 = a3;
+            for (var round = 0; round < 2 * Rounds; round += 4)
             {
-                Words p0 = LowProduct(c0, Multiplier0), p1 = LowProduct(c2, Multiplier1);
-                c0 = (p1 >>> 32) ^ (c1 ^ keys[2 * round]);
-                c2 = (p0 >>> 32) ^ (c3 ^ keys[2 * round + 1]);
-                c1 = p1;
-                c3 = p0;
+                Round(ref a0, ref a1, ref a2, ref a3, keys[round], keys[round + 1]);
+                Round(ref b0, ref b1, ref b2, ref b3, keys[round], keys[round + 1]);
+                Round(ref a0, ref a1, ref a2, ref a3, keys[round + 2], keys[round + 3]);
+                Round(ref b0, ref b1, ref b2, ref b3, keys[round + 2], keys[round + 3]);
             }
 
-            first[i] = Uniform(c0, c1);
-            second[i] = Uniform(c2, c3);
+            first[a] = Uniform(a0, a1);
+            second[a] = Uniform(a2, a3);
+            first[b] = Uniform(b0, b1);
+            second[b] = Uniform(b2, b3);
         }
+    }
+
+    /// <summary>The two halves of each round's key, in every lane.</summary>
+    public static Words[] RoundKeys(ulong key)
+    {
+        var keys = new Words[2 * Rounds];
+        for (var round = 0u; round < Rounds; round++)
+        {
+            keys[2 * round] = Vector512.Create((ulong)((uint)key + round * KeyStep0));
+            keys[2 * round + 1] = Vector512.Create((ulong)((uint)(key >> 32) + round * KeyStep1));
+        }
+
+        return keys;
+    }
+
+    [MethodImpl(Inline)]
+    private static void Round(ref Words c0, ref Words c1, ref Words c2, ref Words c3, Words key0, Words key1)
+    {
+        Words p0 = LowProduct(c0, Multiplier0), p1 = LowProduct(c2, Multiplier1);
+        c0 = (p1 >>> 32) ^ (c1 ^ key0);
+        c2 = (p0 >>> 32) ^ (c3 ^ key1);
+        c1 = p1;
+        c3 = p0;
     }
 
     [MethodImpl(Inline)]

@@ -14,16 +14,11 @@ internal sealed class ParameterTally(ParameterGrid grid, Places places)
     public ParameterGrid Grid => grid;
 
     [MethodImpl(Kernel)]
-    public void Add(Summary summary, double[] column, ReadOnlySpan<long> isAlternative, int count)
+    public void Add(Summary summary, double[] column, ReadOnlySpan<long> parts, int count)
     {
-        Span<int> bins = stackalloc int[count];
-        grid.Bins.Find(column.AsSpan(0, count), bins);
-        var byBin = summary.Sums.AsSpan(counts);
-        for (var lane = 0; lane < bins.Length; lane++)
-            byBin[2 * bins[lane] - (int)isAlternative[lane]]++;
-
+        grid.Bins.Tally(column, parts[..count], summary.Sums.AsSpan(counts));
         for (var part = 0; part < 2; part++)
-            AddMoments(summary, part, column.AsSpan().AsLanes(), MemoryMarshal.Cast<long, Vector512<long>>(isAlternative), count);
+            AddMoments(summary, part, column.AsSpan().AsLanes(), MemoryMarshal.Cast<long, Vector512<long>>(parts), count);
     }
 
     public Part Read(Summary summary, int part)
@@ -46,15 +41,15 @@ internal sealed class ParameterTally(ParameterGrid grid, Places places)
         summary.Sums.AsSpan(moments).Slice((2 * part + order) * ExactSum.Length, ExactSum.Length);
 
     [MethodImpl(Kernel)]
-    private void AddMoments(Summary summary, int part, ReadOnlySpan<Lanes> values, ReadOnlySpan<Vector512<long>> isAlternative, int count)
+    private void AddMoments(Summary summary, int part, ReadOnlySpan<Lanes> values, ReadOnlySpan<Vector512<long>> parts, int count)
     {
         double origin = grid.Origins[part], perUnit = 1 / grid.Units[part];
         Lanes sum = Lanes.Zero, squares = Lanes.Zero, infinity = Vector512.Create(double.PositiveInfinity);
         Lanes least = infinity, most = -infinity;
-        for (var i = 0; i < isAlternative.Length; i++)
+        for (var i = 0; i < parts.Length; i++)
         {
             var inUse = Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)(count - i * Width)));
-            var inPart = (Vector512.Equals(isAlternative[i], Vector512.Create(-(long)part)) & inUse).AsDouble();
+            var inPart = (Vector512.Equals(parts[i], Vector512.Create((long)part)) & inUse).AsDouble();
             var distance = (values[i] - origin) * perUnit & inPart;
             sum += distance;
             squares += distance * distance;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using ClassCoupler.Models;
 
 namespace ClassCoupler.Summaries;
@@ -45,17 +46,18 @@ internal sealed class SummaryLayout
     [MethodImpl(Kernel)]
     public void Add(Summary summary, DrawBlock block)
     {
-        // For each lane, no bits under the null and all bits under the alternative.
-        Span<long> isAlternative = stackalloc long[Padded(block.Count)];
+        var classes = block.Classes.AsSpan(0, block.Count);
         var counts = ClassCounts(summary);
-        for (var lane = 0; lane < block.Count; lane++)
-        {
-            counts[block.Classes[lane]]++;
-            isAlternative[lane] = -block.Classes[lane] >> 31;
-        }
+        foreach (var drawn in classes)
+            counts[drawn]++;
+
+        // 0 under the null, 1 under any alternative.
+        Span<long> parts = stackalloc long[Padded(block.Count)];
+        for (var lane = 0; lane < parts.Length; lane += Width)
+            Vector512.Min(block.ClassLanes(lane / Width), Vector512<long>.One).CopyTo(parts[lane..]);
 
         for (var i = 0; i < Parameters.Length; i++)
-            Parameters[i].Add(summary, block.Values[i], isAlternative, block.Count);
+            Parameters[i].Add(summary, block.Values[i], parts, block.Count);
         CouplingTimes.Add(summary, block.CouplingTimes.AsSpan(0, block.Count));
     }
 }

@@ -1,4 +1,5 @@
 using ClassCoupler.Coupling;
+using ClassCoupler.Models;
 using ClassCoupler.Streams;
 
 namespace ClassCoupler.Tests.Coupling;
@@ -21,6 +22,17 @@ public sealed class CouplerTests
             Assert.Equal(simultaneous.Survivor, staggered.Survivor);
             Assert.InRange(staggered.CouplingTime, 1, simultaneous.CouplingTime);
         }
+    }
+
+    /// <summary>Long enough for paths to fall below the screen's floor, and for blocks to be generated again.</summary>
+    [Fact]
+    public void Both_rules_give_the_same_draws_in_Simulation_One()
+    {
+        var model = Target.Model("simulation-one-staggered");
+
+        Assert.Equal(
+            Couple(model, CouplingRule.Staggered, 5_000).Select(draw => draw.Survivor),
+            Couple(model, CouplingRule.Simultaneous, 5_000).Select(draw => draw.Survivor));
     }
 
     [Theory]
@@ -71,13 +83,14 @@ public sealed class CouplerTests
     [InlineData("plant-growth")]
     public void The_squeeze_marks_nearly_all_draws_that_couple_at_once_and_no_other(string name)
     {
-        var (model, deviates, marked) = (Target.Model(name), new Deviates(Key), new bool[Deviates.Capacity]);
+        var (model, marked) = ((ICandidates)Target.Model(name), new bool[Deviates.Capacity]);
         var coupled = Couple(model, CouplingRule.Staggered, 20 * marked.Length, expectedTime: 1);
         var count = 0;
         for (var first = 0; first < coupled.Count; first += marked.Length)
         {
-            deviates.MoveToDraws(first, [.. marked.Select(_ => 1)]);
-            model.MarkWholeMoves(deviates, marked);
+            var block = new DrawBlock(0) { First = first, Count = marked.Length };
+            Array.Fill(block.SurvivorSteps, 1);
+            model.Begin(new Deviates(Key), block, marked);
             Assert.All(marked.Index().Where(lane => lane.Item), lane => Assert.Equal(1, coupled[first + lane.Index].CouplingTime));
             count += marked.Count(mark => mark);
         }
@@ -85,12 +98,37 @@ public sealed class CouplerTests
         Assert.InRange(count, 0.98 * coupled.Count, coupled.Count - 1);
     }
 
-    [Fact]
-    public void A_draw_is_given_up_exactly_at_its_budget()
+    [Theory]
+    [InlineData("one group/Prior")]
+    [InlineData("one group, shape below 1/Prior")]
+    [InlineData("one group, less/Prior")]
+    [InlineData("case 3/Prior")]
+    [InlineData("three groups/Prior")]
+    public void The_screen_leaves_out_only_steps_that_cannot_reach_the_floor(string name)
+    {
+        var (model, kept) = (Target.Model(name), new int[Deviates.Capacity + 8]);
+        var (deviates, floor, leftOut) = (new Deviates(Key), model.Classes.Max(of => of.LogBound) - 1, 0);
+        var steps = new Steps(model, deviates);
+        for (var draw = 0; draw < 200; draw++)
+        {
+            var count = Screen.Select(model, deviates, draw, 1, 500, floor, kept);
+            steps.Load(draw, 1, 500);
+            foreach (var step in Enumerable.Range(1, 500).Except(kept[..count]))
+                Assert.True(Enumerable.Range(0, model.Classes.Count).All(i => steps.Threshold(i, step - 1) < floor));
+            leftOut += 500 - count;
+        }
+
+        Assert.InRange(leftOut, 1_000, 99_000);
+    }
+
+    [Theory]
+    [InlineData(CouplingRule.Simultaneous)]
+    [InlineData(CouplingRule.Staggered)]
+    public void A_draw_is_given_up_exactly_at_its_budget(CouplingRule rule)
     {
         var model = Target.Model("one group/Prior");
-        var time = Couple(model, CouplingRule.Simultaneous, 1)[0].CouplingTime;
-        var coupler = new Coupler(model, CouplingRule.Simultaneous, Key, 100);
+        var time = Couple(model, rule, 1)[0].CouplingTime;
+        var coupler = Coupler.For(model, rule, Key, 100);
 
         Assert.NotNull(coupler.Couple(0, time, CancellationToken.None));
         Assert.Null(coupler.Couple(0, time - 1, CancellationToken.None));
@@ -98,7 +136,8 @@ public sealed class CouplerTests
 
     private static List<Coupled> Couple(IClassModel model, CouplingRule rule, int draws, double expectedTime = 100)
     {
-        var coupler = new Coupler(model, rule, Key, expectedTime);
+        // Not Coupler.For, which would never try the staggered rule on a single class.
+        Coupler coupler = rule == CouplingRule.Staggered ? new StaggeredCoupler(model, Key, expectedTime) : new SimultaneousCoupler(model, Key, expectedTime);
         return [.. Enumerable.Range(0, draws).Select(draw => coupler.Couple(draw, Budget, CancellationToken.None) ?? throw new TimeoutException())];
     }
 }

@@ -6,7 +6,7 @@ namespace ClassCoupler.Tests.Coupling;
 /// <summary>Both rules exactly as they are defined, following sets of paths forward from each start in turn.</summary>
 internal sealed class PlainCoupler(IClassModel model, CouplingRule rule, StreamKey key, long draw)
 {
-    private readonly Steps steps = new(model, key);
+    private readonly Steps steps = new(model, new Deviates(key));
 
     public Coupled? Couple()
     {

@@ -46,6 +46,11 @@ public sealed class VectorMathTests
     }
 
     [Fact]
+    public void The_rough_log_is_never_above_the_librarys_nor_far_below() => Assert.All(
+        Many(() => Math.ScaleB(random.Next(4) == 0 ? 1 : 1 + random.NextDouble(), random.Next(-1022, 1024))),
+        x => Assert.InRange(Math.Log(x) - VectorMath.RoughLog(Vector512.Create(x))[0], 0, VectorMath.RoughLogError));
+
+    [Fact]
     public void SinPi_matches_the_library_over_its_half_turn()
     {
         double[] x = [-0.5, 0, 0.5, .. Many(() => random.NextDouble() - 0.5), .. Many(() => Math.ScaleB(random.NextDouble(), -random.Next(1, 60)))];

@@ -22,7 +22,7 @@ public sealed class DeviateTests
     {
         const long Seed = 0x1F_FFFF_1234_5678;
         var deviates = new Deviates(StreamKey.Of(Seed));
-        deviates.MoveToSteps(draw: uint.MaxValue, firstStep: 1_000_000, count: 77);
+        deviates.MoveToSteps(draw: uint.MaxValue, [.. Enumerable.Range(1_000_000, 77)]);
         var second = deviates.Uniform();
 
         for (var lane = 0; lane < 77; lane++)
@@ -88,7 +88,7 @@ public sealed class DeviateTests
     public void A_lane_does_not_depend_on_its_neighbours()
     {
         Deviates wide = new(StreamKey.Of(1)), narrow = new(StreamKey.Of(1));
-        wide.MoveToSteps(draw: 5, firstStep: 1, count: 300);
+        wide.MoveToSteps(draw: 5, [.. Enumerable.Range(1, 300)]);
         double[] gammas = wide.Gamma(1.2).ToArray(), normals = wide.Normal().ToArray();
 
         for (var lane = 0; lane < 300; lane++)
@@ -106,7 +106,7 @@ public sealed class DeviateTests
         {
             deviates.MoveToDraws(0, new int[64]);
             all.AddRange([.. deviates.Acceptance, .. deviates.Uniform(), .. deviates.Uniform(), .. deviates.Route(), deviates.Stream(0, 0).Uniform()]);
-            deviates.MoveToCompletion();
+            deviates.MoveToCompletion(0, 64);
             all.AddRange([.. deviates.Uniform(), .. deviates.Uniform(), deviates.Stream(0, 0).Uniform()]);
         }
 
@@ -119,7 +119,7 @@ public sealed class DeviateTests
         List<double> all = [];
         for (var draw = 0; draw < 200; draw++)
         {
-            deviates.MoveToSteps(draw, 1, Deviates.Capacity);
+            deviates.MoveToSteps(draw, [.. Enumerable.Range(1, Deviates.Capacity)]);
             all.AddRange(row(deviates));
         }
 

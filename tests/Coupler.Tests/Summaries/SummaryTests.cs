@@ -77,16 +77,20 @@ public sealed class SummaryTests
     [InlineData(1)]
     [InlineData(8)]
     [InlineData(9)]
-    [InlineData(728)]
-    [InlineData(729)]
+    [InlineData(600)]
     [InlineData(4300)]
     public void A_value_falls_in_the_bin_above_the_edges_that_it_reaches(int edges)
     {
-        double[] values = [.. Enumerable.Range(-2, 2 * edges + 6).Select(i => i / 2d)];
-        var found = new int[values.Length];
-        new Bins([.. Enumerable.Range(1, edges).Select(i => (double)i)]).Find(values, found);
+        // Edges of every magnitude, so that some cells are crowded and most are empty.
+        var random = new Random(1);
+        double[] sorted = [.. Enumerable.Range(0, edges).Select(_ => Math.ScaleB(random.NextDouble() - 0.5, random.Next(-60, 60))).Order()];
+        double[] values = [.. sorted.SelectMany(edge => new[] { Math.BitDecrement(edge), edge, edge * 1.5 }), 0, double.MinValue, double.MaxValue];
+        var counts = new long[2 * (edges + 1)];
 
-        Assert.Equal(values.Select(x => (int)Math.Clamp(Math.Floor(x), 0, edges)), found);
+        new Bins(sorted).Tally([.. values, .. new double[8]], new long[values.Length], counts);
+
+        var expected = values.CountBy(x => 2 * sorted.Count(edge => edge <= x)).ToDictionary();
+        Assert.Equal(counts.Select((_, place) => (long)expected.GetValueOrDefault(place)), counts);
     }
 
     private static void AssertDescribes(ParameterSummary summary, List<double> draws, List<double> inHistogram)

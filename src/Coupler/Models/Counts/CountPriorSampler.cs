@@ -34,9 +34,9 @@ internal sealed class CountPriorSampler(CountModel model, RateColumns columns, I
             prior.Draw(deviates, a, b, block.AsSpan(0, common.Length));
     }
 
-    public void AddLogLikelihood(Deviates deviates, int group, ReadOnlySpan<double> locations, Span<double> logWeights)
+    public void AddLogLikelihood(int group, ReadOnlySpan<double> locations, Span<double> logWeights)
     {
-        for (var lane = 0; lane < deviates.Count; lane++)
+        for (var lane = 0; lane < logWeights.Length; lane++)
             logWeights[lane] += model.Likelihoods[group].Rise(reference, locations[lane] - reference).Value;
     }
 

@@ -31,6 +31,8 @@ internal sealed class NormalPriorSampler : IPriorSampler
 
     public bool NullIsPoint => variancesAreKnown && samples.Length == 1;
 
+    public bool CanScreen => !variancesAreKnown;
+
     public double LogSideMass { get; }
 
     public double LogMarginal(int classIndex) => logMarginals[classIndex];
@@ -59,8 +61,26 @@ internal sealed class NormalPriorSampler : IPriorSampler
             DrawMeans(deviates, model.Means.Of(1, block), blocks[block]);
     }
 
+    /// <summary>The likelihood at each group's own mean. A precision that underflows only makes the bound looser.</summary>
     [MethodImpl(Kernel)]
-    public void AddLogLikelihood(Deviates deviates, int group, ReadOnlySpan<double> locations, Span<double> logWeights)
+    public void AddLogLikelihoodCeilings(Deviates deviates, Span<double> logWeights)
+    {
+        for (var i = 0; i < precisions.Length; i++)
+        {
+            var prior = (InverseGammaPrior)model.Variances[i];
+            double halfN = 0, halfSquares = 0;
+            foreach (var sample in precisions.Length == 1 ? samples : samples.AsSpan(i, 1))
+                (halfN, halfSquares) = (halfN + sample.N / 2, halfSquares + sample.Squares / 2);
+
+            Span<Lanes> sum = logWeights.AsLanes(), gammas = deviates.Gamma(prior.Shape).AsLanes();
+            double shift = halfN * (VectorMath.RoughLogError - Math.Log(prior.Scale)), slope = halfSquares / prior.Scale;
+            for (var k = 0; k < sum.Length; k++)
+                sum[k] += VectorMath.RoughLog(gammas[k]) * halfN - gammas[k] * slope + shift;
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    public void AddLogLikelihood(int group, ReadOnlySpan<double> locations, Span<double> logWeights)
     {
         var sample = samples[group];
         var variance = Math.Min(group, precisions.Length - 1);

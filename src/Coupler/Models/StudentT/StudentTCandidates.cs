@@ -38,6 +38,7 @@ internal sealed class StudentTCandidates : ICandidates
 
     public void Realise(Deviates deviates, DrawBlock block)
     {
+        block.MoveToSurvivors(deviates);
         var (slot, columns) = (deviates.ReserveSlot(), block.Values);
         for (var lane = 0; lane < block.Count; lane++)
         {

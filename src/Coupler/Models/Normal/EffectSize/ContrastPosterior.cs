@@ -40,12 +40,10 @@ internal sealed class ContrastPosterior
         Span<double> shrinkage = deviates.Scratch(), contrasts = deviates.Scratch();
         var variances = block.Values[model.Data.VarianceColumn].AsSpan(0, contrasts.Length);
         VectorMath.Exp(coordinates[0].AsSpan(0, contrasts.Length), shrinkage);
-        for (var lane = 0; lane < shrinkage.Length; lane++)
-            shrinkage[lane] *= gain * block.Classes[lane];
-
         Span<Lanes> k = shrinkage.AsLanes(), v = variances.AsLanes(), delta = contrasts.AsLanes();
         for (var i = 0; i < k.Length; i++)
         {
+            k[i] *= Vector512.ConvertToDouble(block.ClassLanes(i)) * gain;
             var rest = 1 / (1 + k[i]);
             k[i] *= rest;
             v[i] = within + rest * between; // The sum of squares, until the variance is drawn.
