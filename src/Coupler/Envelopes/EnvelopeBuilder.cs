@@ -15,7 +15,7 @@ internal sealed class EnvelopeBuilder
     private readonly ILogDensity density;
     private readonly Fineness fineness;
     private List<Chord> chords;
-    private double logMassBelow;
+    private double logMassBelow = double.MaxValue;
 
     private EnvelopeBuilder(ILogDensity density, Fineness fineness)
     {
@@ -27,10 +27,14 @@ internal sealed class EnvelopeBuilder
     public static Envelope Build(ILogDensity density, Fineness fineness)
     {
         var builder = new EnvelopeBuilder(density, fineness);
-        builder.ExtendUntilTailsAreBelow(double.MaxValue);
-        builder.Refine(fineness.Tolerance);
-        builder.ExtendUntilTailsAreBelow(builder.logMassBelow + fineness.LogNegligible);
-        builder.Refine(fineness.Tolerance);
+
+        // The first time no mass is known, so any tail will do once it is proven.
+        for (var pass = 0; pass < 2; pass++)
+        {
+            builder.Extend();
+            builder.Refine();
+        }
+
         Piece[] pieces = [builder.TailPiece(-1), .. builder.chords.ConvertAll(chord => chord.ToPiece()), builder.TailPiece(1)];
         double[] knots = [builder.End(-1).X, .. builder.chords.ConvertAll(chord => chord.High.X)];
         return new Envelope(density, pieces, knots, builder.Integrate());
@@ -48,23 +52,29 @@ internal sealed class EnvelopeBuilder
         return new Piece(Ramp.Beyond(end.X, direction, tail.Rate / 2), logHeight, Squeeze: 0);
     }
 
-    private void ExtendUntilTailsAreBelow(double logMass)
+    /// <summary>Adds chords until each tail is proven, and negligible beside the mass found so far.</summary>
+    private void Extend()
     {
         foreach (var direction in (ReadOnlySpan<int>)[-1, 1])
         {
-            for (var step = 1d; TailPiece(direction) is var tail && !(tail.LogHeight + tail.Ramp.LogMass <= logMass); step *= TailGrowth)
+            for (var step = 1d; !IsNegligible(TailPiece(direction)); step *= TailGrowth)
             {
                 Knot end = End(direction), next = Knot.At(density, end.X + direction * Math.Max(step, 1e-6 * Math.Abs(end.X)));
-                if (direction < 0)
-                    chords.Insert(0, new Chord(density, next, end));
-                else
-                    chords.Add(new Chord(density, end, next));
+                var chord = direction < 0 ? new Chord(density, next, end) : new Chord(density, end, next);
+                chords.Insert(direction < 0 ? 0 : chords.Count, chord);
+
+                // The mass may lie out here, and the tail must be judged against it or the search would run on.
+                if (chord.LogMass + chord.Bulge > logMassBelow)
+                    Refine();
             }
         }
     }
 
-    private void Refine(double tolerance)
+    private bool IsNegligible(Piece tail) => tail.LogHeight + tail.Ramp.LogMass <= logMassBelow + fineness.LogNegligible;
+
+    private void Refine()
     {
+        var tolerance = fineness.Tolerance;
         while (true)
         {
             logMassBelow = LogSumExp([.. chords.ConvertAll(chord => chord.LogMass - chord.Bulge)]);

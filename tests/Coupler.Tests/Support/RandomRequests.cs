@@ -13,10 +13,11 @@ internal sealed class RandomRequests(int seed)
     /// <summary>The cases for each property. Set CLASSCOUPLER_PROPERTY_CASES for a longer search.</summary>
     public static int Cases => int.TryParse(Environment.GetEnvironmentVariable("CLASSCOUPLER_PROPERTY_CASES"), out var cases) ? cases : 40;
 
-    /// <summary>Names the request that fails.</summary>
+    /// <summary>Names the first few requests that fail.</summary>
     public static void ForAll(string kind, Action<JsonObject, Random> property, int share = 1)
     {
-        for (var seed = 0; seed < Cases / share; seed++)
+        List<string> failures = [];
+        for (var seed = 0; seed < Cases / share && failures.Count < 5; seed++)
         {
             var request = new RandomRequests(seed).Of(kind);
             var json = request.ToJsonString();
@@ -26,9 +27,11 @@ internal sealed class RandomRequests(int seed)
             }
             catch (Exception error) when (error is not OperationCanceledException)
             {
-                throw new InvalidOperationException($"Case {seed}: {json}", error);
+                failures.Add($"Case {seed}: {json}\n{error.Message.ReplaceLineEndings(" ")}");
             }
         }
+
+        Assert.True(failures.Count == 0, string.Join('\n', failures));
     }
 
     public static JsonObject NormalPrior(double mean, double variance) => new() { ["family"] = "normal", ["mean"] = mean, ["variance"] = variance };
