@@ -3,17 +3,21 @@ using Microsoft.Extensions.Logging;
 
 namespace ClassCoupler.Functions;
 
-/// <summary>Why an experiment or a job failed: a stable code for programs, and a message that may quote the user's data.</summary>
+/// <summary>
+/// Why an experiment or a job failed: a stable code for programs, and a message that may quote the user's data.
+/// </summary>
 internal sealed record Failure(string Code, string Message)
 {
     private const string CheckFailedCode = "check-failed";
 
     public static Failure Interrupted { get; } = new(
-        "interrupted", "The work was given up, because storage or the workers kept failing or an operator stopped it. Submit it again under a new id.");
+        "interrupted",
+        "The work was given up, because storage or the workers kept failing or an operator stopped it. Submit it again under a new id.");
 
     public static Failure CheckFailed { get; } = new(CheckFailedCode, Check.Failure);
 
-    private static Failure Internal { get; } = new("internal-error", "The service met an error of its own. Its log has the details.");
+    private static Failure Internal { get; } = new(
+        "internal-error", "The service met an error of its own. Its log has the details.");
 
     /// <summary>A failed check is the one failure that leaves its result and draws to be read.</summary>
     public bool LeavesResult() => Code == CheckFailedCode;

@@ -37,4 +37,7 @@ internal static partial class Log
 
     [LoggerMessage(11, LogLevel.Error, "A job message was moved to the poison queue as message {MessageId}: {Cause}")]
     public static partial void Poisoned(this ILogger log, string messageId, string cause);
+
+    [LoggerMessage(12, LogLevel.Information, "Experiment {ExperimentId} broke off a step.")]
+    public static partial void Stopped(this ILogger log, string experimentId);
 }

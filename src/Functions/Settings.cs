@@ -7,15 +7,20 @@ namespace ClassCoupler.Functions;
 /// <summary>Every app setting that the app's own code reads. Storage is named by the settings that the host uses too.</summary>
 /// <param name="ConnectionString">Storage with a key, or the emulator.</param>
 /// <param name="Identity">Storage without a key, where there is no connection string.</param>
-/// <param name="ActivitiesInFlight">How many activities one experiment or job keeps scheduled, and so how many cores it can use.</param>
+/// <param name="ActivitiesInFlight">
+/// How many activities one experiment or job keeps scheduled, and so how many cores it can use.
+/// </param>
 /// <param name="ApplicationInsights">The connection string for telemetry, if any is wanted.</param>
-internal sealed record Settings(string? ConnectionString, StorageIdentity? Identity, int ActivitiesInFlight, string? ApplicationInsights)
+internal sealed record Settings(
+    string? ConnectionString, StorageIdentity? Identity, int ActivitiesInFlight, string? ApplicationInsights)
 {
     private const string Storage = "AzureWebJobsStorage";
     private const string InFlight = "CLASSCOUPLER_ACTIVITIES_IN_FLIGHT";
     private const int MostInFlight = 256;
 
-    /// <param name="setting">Looks up a configuration key, which has a colon where the setting's name has two underscores.</param>
+    /// <param name="setting">
+    /// Looks up a configuration key, which has a colon where the setting's name has two underscores.
+    /// </param>
     public static Settings Read(Func<string, string?> setting)
     {
         var connectionString = Optional(Storage);
@@ -26,8 +31,12 @@ internal sealed record Settings(string? ConnectionString, StorageIdentity? Ident
             Optional($"{Storage}:clientId"));
 
         var inFlight = Math.Clamp(2 * Environment.ProcessorCount, 8, MostInFlight);
-        if (Optional(InFlight) is { } text && !(int.TryParse(text, CultureInfo.InvariantCulture, out inFlight) && inFlight is >= 1 and <= MostInFlight))
-            throw new InvalidOperationException($"The setting {InFlight} is '{text}'. It must be a whole number from 1 to {MostInFlight}.");
+        if (Optional(InFlight) is { } text
+            && !(int.TryParse(text, CultureInfo.InvariantCulture, out inFlight) && inFlight is >= 1 and <= MostInFlight))
+        {
+            throw new InvalidOperationException(
+                $"The setting {InFlight} is '{text}'. It must be a whole number from 1 to {MostInFlight}.");
+        }
 
         return new Settings(connectionString, identity, inFlight, Optional("APPLICATIONINSIGHTS_CONNECTION_STRING"));
 
@@ -37,10 +46,13 @@ internal sealed record Settings(string? ConnectionString, StorageIdentity? Ident
     }
 }
 
-/// <summary>Where keyless storage is, and who the app is there: a managed identity, or else the developer who is signed in.</summary>
+/// <summary>
+/// Where keyless storage is, and who the app is there: a managed identity, or else the developer who is signed in.
+/// </summary>
 internal sealed record StorageIdentity(Uri Blobs, Uri Queues, bool IsManaged, string? ClientId)
 {
     public TokenCredential Credential => field ??=
         !IsManaged ? new DefaultAzureCredential()
-        : new ManagedIdentityCredential(ClientId is null ? ManagedIdentityId.SystemAssigned : ManagedIdentityId.FromUserAssignedClientId(ClientId));
+        : new ManagedIdentityCredential(
+            ClientId is null ? ManagedIdentityId.SystemAssigned : ManagedIdentityId.FromUserAssignedClientId(ClientId));
 }

@@ -32,7 +32,9 @@ internal sealed class DataDirectory : IDisposable
         string folder;
         try
         {
-            folder = path is null ? Directory.CreateTempSubdirectory("local-host-").FullName : Directory.CreateDirectory(path).FullName;
+            folder = path is null
+                ? Directory.CreateTempSubdirectory("local-host-").FullName
+                : Directory.CreateDirectory(path).FullName;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -53,7 +55,8 @@ internal sealed class DataDirectory : IDisposable
             }
             catch (IOException e)
             {
-                throw new HostException($"Another service is using the data folder '{folder}'. Stop it, or choose another folder.", e);
+                throw new HostException(
+                    $"Another service is using the data folder '{folder}'. Stop it, or choose another folder.", e);
             }
         }
     }

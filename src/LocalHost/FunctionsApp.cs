@@ -11,7 +11,11 @@ internal sealed class FunctionsApp
         Directory = Path.GetFullPath(directory);
         var description = JsonNode.Parse(File.ReadAllText(Path.Combine(Directory, "worker.config.json")))!["description"]!;
         WorkerAssembly = Path.Combine(Directory, (string)description["defaultWorkerPath"]!);
-        Settings = new Dictionary<string, string?> { ["AzureWebJobsStorage"] = storage, ["FUNCTIONS_WORKER_RUNTIME"] = "dotnet-isolated" };
+        Settings = new Dictionary<string, string?>
+        {
+            ["AzureWebJobsStorage"] = storage,
+            ["FUNCTIONS_WORKER_RUNTIME"] = "dotnet-isolated",
+        };
 
         // host.json is written for Azure, where an instance has one core and is seldom lost. As on Azure, a variable
         // such as AzureFunctionsJobHost__extensions__queues__batchSize has the last word.

@@ -6,10 +6,8 @@ using ClassCoupler.LocalHost.Triggers;
 using ClassCoupler.LocalHost.Workers;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Logging.Console;
 
 namespace ClassCoupler.LocalHost;
 
@@ -26,7 +24,7 @@ internal static class ServiceHost
         await using var azurite = options.Storage is null ? await AzuriteServer.StartAsync(data, stop.Token) : null;
         var storage = options.Storage ?? azurite!.ConnectionString;
         var app = new FunctionsApp(options.App, storage);
-        using var logs = CreateLogs(app.HostJson);
+        using var logs = LogFormat.CreateLogs(app.HostJson, stop.Token);
 
         var supervisor = new WorkerSupervisor(app, logs);
         await using var rpc = LoopbackServer.Create(0, HttpProtocols.Http2, logs, services =>
@@ -67,19 +65,4 @@ internal static class ServiceHost
             await supervising.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
-
-    private static ILoggerFactory CreateLogs(IConfiguration hostJson) => LoggerFactory.Create(logging => logging
-        .AddConfiguration(hostJson.GetSection("logging"))
-        .AddFilter(typeof(ServiceHost).Namespace, LogLevel.Information)
-        .AddConsole(console =>
-        {
-            console.LogToStandardErrorThreshold = LogLevel.Trace;
-            console.QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite;
-        })
-        .AddSimpleConsole(format =>
-        {
-            format.SingleLine = true;
-            format.TimestampFormat = "HH:mm:ss ";
-            format.ColorBehavior = LoggerColorBehavior.Disabled;
-        }));
 }

@@ -9,7 +9,12 @@ namespace ClassCoupler.Cli.Service;
 /// <param name="Storage">A connection string; null for an Azurite of the service's own.</param>
 /// <param name="Key">The key that routes ask for, if any.</param>
 /// <param name="ShowsLog">Whether the service writes its log to this program's standard error.</param>
-internal sealed record LocalServiceOptions(int? Port, string? DataDirectory, string? Storage, string? Key, bool ShowsLog);
+internal sealed record LocalServiceOptions(int? Port, string? DataDirectory, string? Storage, string? Key, bool ShowsLog)
+{
+    /// <summary>A quiet service on any free port, of which nothing outlasts it.</summary>
+    public static LocalServiceOptions Temporary(string? key) =>
+        new(Port: 0, DataDirectory: null, Storage: null, key, ShowsLog: false);
+}
 
 /// <summary>
 /// The local host as a child process, which starts Azurite and the Functions app in turn. It ends when its standard input
@@ -55,7 +60,9 @@ internal sealed class LocalService : IAsyncDisposable
                 ["key"] = options.Key,
             }.ToJsonString());
 
-            var ready = JsonNode.Parse(await service.ListenAsync(cancellation) ?? throw new ServiceException("The local host ended before it was ready."))!;
+            var report = await service.ListenAsync(cancellation)
+                ?? throw new ServiceException("The local host ended before it was ready.");
+            var ready = JsonNode.Parse(report)!;
             (service.Url, service.Storage) = ((string)ready["url"]!, (string)ready["storage"]!);
             return service;
         }

@@ -4,7 +4,10 @@ namespace ClassCoupler.Cli.Service;
 
 internal sealed class ServeCommand : Command
 {
-    private readonly Option<int?> port = new("--port") { Description = "The port on 127.0.0.1 (default: 7071, or any free one if that is taken)" };
+    private readonly Option<int?> port = new("--port")
+    {
+        Description = "The port on 127.0.0.1 (default: 7071, or any free one if that is taken)",
+    };
     private readonly Option<string?> dataDirectory = new("--data-dir")
     {
         HelpName = "folder",
@@ -18,7 +21,9 @@ internal sealed class ServeCommand : Command
     };
 
     public ServeCommand()
-        : base("serve", $"Run the service on this machine until Ctrl-C. If {ServiceClient.KeyVariable} is set, callers need that key.")
+        : base(
+            "serve",
+            $"Run the service on this machine until Ctrl-C. If {ServiceClient.KeyVariable} is set, callers need that key.")
     {
         foreach (var option in (Option[])[port, dataDirectory, storage])
             Add(option);
@@ -35,7 +40,10 @@ internal sealed class ServeCommand : Command
         if (parsed.GetValue(port) is < 0 or > ushort.MaxValue)
             throw new RefusalException(RefusalException.Invalid, "--port", "expected 1 to 65535, or 0 for any free port.");
         if (parsed.GetValue(storage) is { } connection && !connection.Contains('=', StringComparison.Ordinal))
-            throw new RefusalException(RefusalException.Invalid, "--storage", "expected a connection string, such as UseDevelopmentStorage=true.");
+        {
+            throw new RefusalException(
+                RefusalException.Invalid, "--storage", "expected a connection string, such as UseDevelopmentStorage=true.");
+        }
 
         var key = ServiceClient.KeyFromEnvironment();
         var folder = parsed.GetValue(dataDirectory) ?? UsualDataDirectory();

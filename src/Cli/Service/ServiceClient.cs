@@ -5,7 +5,9 @@ using System.Text.Json.Nodes;
 
 namespace ClassCoupler.Cli.Service;
 
-/// <summary>Calls a service's HTTP API. Every call is safe to repeat, so it rides out a restart or an outage of storage.</summary>
+/// <summary>
+/// Calls a service's HTTP API. Every call is safe to repeat, so it rides out a restart or an outage of storage.
+/// </summary>
 internal sealed class ServiceClient : IDisposable
 {
     public const string KeyVariable = "CLASSCOUPLER_KEY";
@@ -23,13 +25,23 @@ internal sealed class ServiceClient : IDisposable
         if (url.Query.Length > 0 || url.UserInfo.Length > 0)
             throw Refusal("--service", $"must be the address before /api and no more; the key goes in {KeyVariable}");
         if (key is not null && url.Scheme == "http" && !url.IsLoopback)
-            throw Refusal("--service", $"must be an https address, or the key in {KeyVariable} would cross the network in the clear");
+        {
+            throw Refusal(
+                "--service", $"must be an https address, or the key in {KeyVariable} would cross the network in the clear");
+        }
+
         if (key is not null && key.Any(c => c is < ' ' or > '~'))
             throw Refusal(KeyVariable, "has a character that no key has");
 
         // A redirect would carry the key to wherever it points.
+        var handler = new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseProxy = !url.IsLoopback,
+            ConnectTimeout = TimeSpan.FromSeconds(30),
+        };
         var root = url.GetLeftPart(UriPartial.Path).TrimEnd('/');
-        http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !url.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(30) })
+        http = new HttpClient(handler)
         {
             BaseAddress = new Uri(root.EndsWith("/api", StringComparison.Ordinal) ? $"{root}/" : $"{root}/api/"),
             Timeout = TimeSpan.FromMinutes(4),
@@ -40,14 +52,18 @@ internal sealed class ServiceClient : IDisposable
         static RefusalException Refusal(string path, string message) => new(RefusalException.Invalid, path, message);
     }
 
-    public static string? KeyFromEnvironment() => Environment.GetEnvironmentVariable(KeyVariable)?.Trim() is { Length: > 0 } key ? key : null;
+    public static string? KeyFromEnvironment() =>
+        Environment.GetEnvironmentVariable(KeyVariable)?.Trim() is { Length: > 0 } key ? key : null;
 
     /// <exception cref="RefusalException">The service refused the request.</exception>
     public async Task SubmitAsync(string id, byte[] request, IReadOnlyList<string> warnings, CancellationToken cancellation)
     {
         using var response = await SendAsync(HttpMethod.Put, $"experiments/{id}", cancellation, message =>
         {
-            message.Content = new ByteArrayContent(request) { Headers = { ContentType = new MediaTypeHeaderValue("application/json") } };
+            message.Content = new ByteArrayContent(request)
+            {
+                Headers = { ContentType = new MediaTypeHeaderValue("application/json") },
+            };
             if (warnings.Count > 0)
                 message.Headers.Add("x-classcoupler-warnings", JsonSerializer.Serialize(warnings));
         });
@@ -58,7 +74,11 @@ internal sealed class ServiceClient : IDisposable
         using var response = await SendAsync(HttpMethod.Get, $"experiments/{id}", cancellation);
         var document = await ReadObjectAsync(response, cancellation);
         return document?["status"] is JsonValue status && document["progress"]?["completed"] is JsonValue completed
-            ? new RemoteStatus((string)status!, (long)completed, (string?)document["error"]?["message"], document["links"]?["result"] is not null)
+            ? new RemoteStatus(
+                (string)status!,
+                (long)completed,
+                (string?)document["error"]?["message"],
+                document["links"]?["result"] is not null)
             : throw new ServiceException($"What answers at {http.BaseAddress} is not a ClassCoupler service.");
     }
 
@@ -71,7 +91,8 @@ internal sealed class ServiceClient : IDisposable
         }
         catch (HttpRequestException e)
         {
-            throw new ServiceException($"The download of {response.RequestMessage!.RequestUri} broke off: {e.GetBaseException().Message}", e);
+            throw new ServiceException(
+                $"The download of {response.RequestMessage!.RequestUri} broke off: {e.GetBaseException().Message}", e);
         }
     }
 
@@ -79,7 +100,8 @@ internal sealed class ServiceClient : IDisposable
     public async Task TryCancelAsync(string id)
     {
         using var impatience = new CancellationTokenSource(TimeSpan.FromSeconds(1.5));
-        await ((Task)http.PostAsync($"experiments/{id}/cancel", null, impatience.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await ((Task)http.PostAsync($"experiments/{id}/cancel", null, impatience.Token))
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public void Dispose() => http.Dispose();
@@ -96,7 +118,8 @@ internal sealed class ServiceClient : IDisposable
         }
     }
 
-    private async Task<HttpResponseMessage> SendAsync(HttpMethod method, string path, CancellationToken cancellation, Action<HttpRequestMessage>? fill = null)
+    private async Task<HttpResponseMessage> SendAsync(
+        HttpMethod method, string path, CancellationToken cancellation, Action<HttpRequestMessage>? fill = null)
     {
         var deadline = Environment.TickCount64 + (long)OutagePatience.TotalMilliseconds;
         while (true)
@@ -136,8 +159,10 @@ internal sealed class ServiceClient : IDisposable
         {
             HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge when detail is not null =>
                 new RefusalException(problem!["code"]?.ToString() ?? RefusalException.Invalid, "", detail),
-            HttpStatusCode.Unauthorized => new ServiceException($"The service at {http.BaseAddress} wants its key. Put the host key in {KeyVariable}."),
-            var status => new ServiceException($"{response.RequestMessage!.RequestUri} answered {(int)status} {response.ReasonPhrase}. {detail}".TrimEnd()),
+            HttpStatusCode.Unauthorized =>
+                new ServiceException($"The service at {http.BaseAddress} wants its key. Put the host key in {KeyVariable}."),
+            var status => new ServiceException(
+                $"{response.RequestMessage!.RequestUri} answered {(int)status} {response.ReasonPhrase}. {detail}".TrimEnd()),
         };
     }
 }

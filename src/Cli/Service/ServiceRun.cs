@@ -26,7 +26,7 @@ internal sealed class ServiceRun(string service)
         }
 
         var key = RandomNumberGenerator.GetHexString(32);
-        await using var local = await LocalService.StartAsync(new(Port: 0, DataDirectory: null, Storage: null, key, ShowsLog: false), cancellation);
+        await using var local = await LocalService.StartAsync(LocalServiceOptions.Temporary(key), cancellation);
         using var client = new ServiceClient(local.Url, key);
 
         // Unlike a remote service, this one will not come back once it has ended.
@@ -36,7 +36,9 @@ internal sealed class ServiceRun(string service)
         await stop.CancelAsync();
         await Task.WhenAll(running, watching).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await first;
-        return first == running ? await running : throw new ServiceException("The local service was stopped before the run ended.");
+        return first == running
+            ? await running
+            : throw new ServiceException("The local service was stopped before the run ended.");
     }
 
     private async Task<Result> RunAsync(ServiceClient client, Request request, CancellationToken cancellation)
@@ -53,7 +55,8 @@ internal sealed class ServiceRun(string service)
         return Result.FromJson(result.ToArray());
     }
 
-    private async Task<RemoteStatus> SubmitAndWaitAsync(ServiceClient client, string id, Request request, CancellationToken cancellation)
+    private async Task<RemoteStatus> SubmitAndWaitAsync(
+        ServiceClient client, string id, Request request, CancellationToken cancellation)
     {
         try
         {

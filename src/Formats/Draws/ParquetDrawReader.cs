@@ -16,7 +16,8 @@ internal static class ParquetDrawReader
         long written = 0;
         await foreach (var file in files.WithCancellation(cancellation))
         {
-            await using var reader = await ParquetReader.CreateAsync(new MemoryStream(file.ToArray()), cancellationToken: cancellation);
+            await using var reader = await ParquetReader.CreateAsync(
+                new MemoryStream(file.ToArray()), cancellationToken: cancellation);
             var fields = reader.Schema.DataFields;
             if (written == 0)
                 await csv.WriteAsync(DrawsCsv.Header([.. fields[2..^1].Select(field => field.Name)]), cancellation);
@@ -33,11 +34,15 @@ internal static class ParquetDrawReader
             throw new InvalidDataException($"The stored files hold {written} draws, not {draws}.");
     }
 
-    private static async Task CopyRowsAsync(ParquetRowGroupReader rows, DataField[] fields, long first, Stream csv, CancellationToken cancellation)
+    private static async Task CopyRowsAsync(
+        ParquetRowGroupReader rows, DataField[] fields, long first, Stream csv, CancellationToken cancellation)
     {
         var numbers = await ColumnAsync<long>(fields[0]);
         if (numbers[0] != first + 1 || numbers[^1] != first + numbers.Length)
-            throw new InvalidDataException($"A stored file has draws {numbers[0]} to {numbers[^1]}, where draw {first + 1} is due.");
+        {
+            throw new InvalidDataException(
+                $"A stored file has draws {numbers[0]} to {numbers[^1]}, where draw {first + 1} is due.");
+        }
 
         var (classes, couplingTimes) = (await ColumnAsync<int>(fields[1]), await ColumnAsync<int>(fields[^1]));
         List<double[]> values = [];

@@ -8,7 +8,9 @@ namespace ClassCoupler.Functions.Durable;
 /// <summary>What the app asks of the Durable client.</summary>
 internal static class Instances
 {
-    /// <summary>How long the claimant of an id has to start its orchestration, before the next visitor does it for them.</summary>
+    /// <summary>
+    /// How long the claimant of an id has to start its orchestration, before the next visitor does it for them.
+    /// </summary>
     private static readonly TimeSpan TimeToStart = TimeSpan.FromSeconds(5);
 
     public static bool IsOverdue(DateTimeOffset claimedOn) => DateTimeOffset.UtcNow - claimedOn > TimeToStart;
@@ -18,7 +20,8 @@ internal static class Instances
     {
         try
         {
-            var options = new StartOrchestrationOptions(instanceId).WithDedupeStatuses(Enum.GetValues<OrchestrationRuntimeStatus>());
+            var options = new StartOrchestrationOptions(instanceId)
+                .WithDedupeStatuses(Enum.GetValues<OrchestrationRuntimeStatus>());
             await durable.ScheduleNewOrchestrationInstanceAsync(orchestrator, input, options);
         }
         catch (Exception e) when (e is OrchestrationAlreadyExistsException or RpcException { StatusCode: StatusCode.AlreadyExists })
@@ -26,8 +29,11 @@ internal static class Instances
         }
     }
 
-    /// <summary>Lets an orchestration that was told to stop come to its end, so that it writes nothing later, and forgets it.</summary>
-    public static async Task DrainAndPurgeAsync(this DurableTaskClient durable, string instanceId, TimeSpan patience, CancellationToken cancellation)
+    /// <summary>
+    /// Lets an orchestration that was told to stop come to its end, so that it writes nothing later, and forgets it.
+    /// </summary>
+    public static async Task DrainAndPurgeAsync(
+        this DurableTaskClient durable, string instanceId, TimeSpan patience, CancellationToken cancellation)
     {
         if (!await EndsInTimeAsync())
         {

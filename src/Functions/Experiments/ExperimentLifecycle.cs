@@ -19,14 +19,17 @@ internal enum Admission
 /// <param name="DrawsDone">Null until its orchestration has begun.</param>
 internal sealed record ExperimentProgress(ExperimentRecord Record, long? DrawsDone);
 
-/// <summary>An experiment from its submission to its deletion: keeps its record in storage and its orchestration in step.</summary>
+/// <summary>
+/// An experiment from its submission to its deletion: keeps its record in storage and its orchestration in step.
+/// </summary>
 internal sealed class ExperimentLifecycle(
     ExperimentRecords records, RunFiles files, JobStore jobs, Intake intake, Settings settings, ILogger<ExperimentLifecycle> log)
 {
     private static readonly TimeSpan DrainPatience = TimeSpan.FromSeconds(15);
 
     /// <exception cref="RefusalException">The request is past a limit. Nothing was stored.</exception>
-    public async Task<(Admission, ExperimentRecord)> SubmitAsync(DurableTaskClient durable, string id, Request request, CancellationToken cancellation)
+    public async Task<(Admission, ExperimentRecord)> SubmitAsync(
+        DurableTaskClient durable, string id, Request request, CancellationToken cancellation)
     {
         var planned = Intake.Plan(id, Experiment.Prepare(request, cancellation), job: null);
         var holder = await records.ClaimAsync(planned, request.ToJson(), cancellation);
@@ -60,12 +63,19 @@ internal sealed class ExperimentLifecycle(
     {
         var record = await records.FindAsync(id, cancellation);
         if (record is { IsBare: true, State: State.Accepted })
-            record = await records.TryUpdateAsync(await AdoptAsync(record, cancellation), cancellation) ?? await records.FindAsync(id, cancellation);
+        {
+            record = await records.TryUpdateAsync(await AdoptAsync(record, cancellation), cancellation)
+                ?? await records.FindAsync(id, cancellation);
+        }
+
         return record is { State: State.Deleting } ? null : record;
     }
 
-    /// <summary>Tells how far the experiment is, and mends it if its orchestration never started or ended without a word.</summary>
-    public async Task<ExperimentProgress> ObserveAsync(DurableTaskClient durable, ExperimentRecord record, CancellationToken cancellation)
+    /// <summary>
+    /// Tells how far the experiment is, and mends it if its orchestration never started or ended without a word.
+    /// </summary>
+    public async Task<ExperimentProgress> ObserveAsync(
+        DurableTaskClient durable, ExperimentRecord record, CancellationToken cancellation)
     {
         if (record.State != State.Accepted)
             return new(record, record.HasResult ? record.Draws : 0);
@@ -96,7 +106,11 @@ internal sealed class ExperimentLifecycle(
     {
         var record = await records.FindAsync(id, cancellation);
         while (record is { State: not State.Deleting })
-            record = await records.TryUpdateAsync(record with { State = State.Deleting }, cancellation) ?? await records.FindAsync(id, cancellation);
+        {
+            record = await records.TryUpdateAsync(record with { State = State.Deleting }, cancellation)
+                ?? await records.FindAsync(id, cancellation);
+        }
+
         if (record is null)
             return false;
 
@@ -107,7 +121,8 @@ internal sealed class ExperimentLifecycle(
     }
 
     private Task StartAsync(DurableTaskClient durable, ExperimentRecord record) =>
-        durable.StartOnceAsync(nameof(ExperimentOrchestration.RunExperiment), record.Run.ToInstanceId(), RunRound.FirstOf(record, settings));
+        durable.StartOnceAsync(
+            nameof(ExperimentOrchestration.RunExperiment), record.Run.ToInstanceId(), RunRound.FirstOf(record, settings));
 
     private async Task<bool> IsInLiveJobAsync(ExperimentRecord record, CancellationToken cancellation) =>
         record.Job is not null && await jobs.FindAsync(record.Job, cancellation) is { State: State.Accepted };
@@ -122,7 +137,9 @@ internal sealed class ExperimentLifecycle(
         return (request.SeedWasGiven ? request : request with { Seed = stored.Seed }).ToJson().SequenceEqual(stored.ToJson());
     }
 
-    /// <summary>Works out the record of a request that has lost its own: ended if its result is beside it, else to be run.</summary>
+    /// <summary>
+    /// Works out the record of a request that has lost its own: ended if its result is beside it, else to be run.
+    /// </summary>
     private async Task<ExperimentRecord> AdoptAsync(ExperimentRecord bare, CancellationToken cancellation)
     {
         var adopted = bare with { Run = RunKey.New(bare.Id) };
@@ -130,9 +147,17 @@ internal sealed class ExperimentLifecycle(
         {
             var request = await intake.ReadAsync(await records.ReadRequestAsync(bare, cancellation), cancellation);
             if (!request.SeedWasGiven)
-                throw new RefusalException(RefusalException.Invalid, "seed", "is missing from the stored request.json, so its batches would not agree");
+            {
+                throw new RefusalException(
+                    RefusalException.Invalid, "seed", "is missing from the stored request.json, so its batches would not agree");
+            }
+
             if (await files.TryReadAsync(bare.Run, RunFiles.Result, cancellation) is not { } result)
-                return Intake.Plan(bare.Id, Experiment.Prepare(request, cancellation), job: null) with { Version = bare.Version, CreatedOn = bare.CreatedOn };
+            {
+                return Intake.Plan(bare.Id, Experiment.Prepare(request, cancellation), job: null)
+                    with
+                { Version = bare.Version, CreatedOn = bare.CreatedOn };
+            }
 
             adopted = adopted with { Draws = request.Draws, DrawsPerBatch = request.Draws, KeepsDraws = request.KeepDraws };
             return Result.FromJson(result.Span).Check.Passed

@@ -8,7 +8,8 @@ namespace ClassCoupler.Functions.Experiments;
 /// <summary>A round of one run's batches.</summary>
 internal sealed record RunRound(RunKey Run, Round Batches)
 {
-    public static RunRound FirstOf(ExperimentRecord record, Settings settings) => new(record.Run, new Round(0, record.Plan.Count, settings.ActivitiesInFlight));
+    public static RunRound FirstOf(ExperimentRecord record, Settings settings) =>
+        new(record.Run, new Round(0, record.Plan.Count, settings.ActivitiesInFlight));
 }
 
 internal sealed record RunBatch(RunKey Run, int Index);
@@ -28,7 +29,8 @@ internal static class ExperimentOrchestration
         try
         {
             var goesOn = await round.Batches.FanOutAsync(
-                start: batch => context.CallActivityAsync<bool>(nameof(ExperimentActivities.DrawBatch), new RunBatch(round.Run, batch), Retry.Transient),
+                start: batch => context.CallActivityAsync<bool>(
+                    nameof(ExperimentActivities.DrawBatch), new RunBatch(round.Run, batch), Retry.Transient),
                 finished: wasDrawn =>
                 {
                     context.SetCustomStatus(drawn += wasDrawn ? 1 : 0);
@@ -39,7 +41,8 @@ internal static class ExperimentOrchestration
             {
                 await context.CallActivityAsync(nameof(ExperimentActivities.WriteResult), round, Retry.Transient);
             }
-            else if (goesOn && await context.CallActivityAsync<bool>(nameof(ExperimentActivities.MergeRound), round, Retry.Transient))
+            else if (goesOn
+                && await context.CallActivityAsync<bool>(nameof(ExperimentActivities.MergeRound), round, Retry.Transient))
             {
                 context.ContinueAsNew(round with { Batches = round.Batches.Next() });
                 return;

@@ -7,7 +7,9 @@ using ClassCoupler.Runs;
 
 namespace ClassCoupler.Functions.Experiments;
 
-/// <summary>Turns what a user sent into a checked request and a plan. Nothing is stored here, so a refusal leaves no trace.</summary>
+/// <summary>
+/// Turns what a user sent into a checked request and a plan. Nothing is stored here, so a refusal leaves no trace.
+/// </summary>
 internal sealed class Intake(Inputs inputs)
 {
     public const int MaxRequestBytes = 32 << 20;
@@ -32,7 +34,9 @@ internal sealed class Intake(Inputs inputs)
         return RequestReader.Read(json.RootElement, await TablesAsync(json.RootElement, cancellation));
     }
 
-    /// <summary>Reads <c>content</c> and <c>blob</c>, and never a file. A blob is fetched first, as the reader cannot wait.</summary>
+    /// <summary>
+    /// Reads <c>content</c> and <c>blob</c>, and never a file. A blob is fetched first, as the reader cannot wait.
+    /// </summary>
     public async Task<TableReader> TablesAsync(JsonElement request, CancellationToken cancellation)
     {
         var name = new Field(request, "", new Faults())["table"]["blob"].Text();
@@ -51,14 +55,18 @@ internal sealed class Intake(Inputs inputs)
     /// <summary>The record of a new run, whose plan is fixed from here on.</summary>
     /// <param name="id">The id to claim.</param>
     /// <param name="experiment">What to run.</param>
-    /// <param name="job">The job that it came in. There, other experiments keep the cores busy, and a quick run stays whole.</param>
+    /// <param name="job">
+    /// The job that it came in. There, other experiments keep the cores busy, and a quick run stays whole.
+    /// </param>
     public static ExperimentRecord Plan(string id, Experiment experiment, string? job)
     {
         var request = experiment.Request;
         if (JsonSerializer.SerializeToUtf8Bytes(request.Warnings).Length > ExperimentRecord.MaxWarningBytes)
         {
             throw new RefusalException(
-                RefusalException.OverLimit, "table", $"the warnings about it are over the limit of {ExperimentRecord.MaxWarningBytes:N0} bytes");
+                RefusalException.OverLimit,
+                "table",
+                $"the warnings about it are over the limit of {ExperimentRecord.MaxWarningBytes:N0} bytes.");
         }
 
         var most = job is not null ? long.MaxValue : Math.Max(FewestDrawsWorthABatch, (request.Draws / BatchesOfAQuickRun) + 1);

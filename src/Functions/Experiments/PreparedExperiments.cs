@@ -4,7 +4,9 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace ClassCoupler.Functions.Experiments;
 
-/// <summary>Spares each batch the set-up of its experiment. Only a cache: any worker can rebuild one from the stored request.</summary>
+/// <summary>
+/// Spares each batch the set-up of its experiment. Only a cache: any worker can rebuild one from the stored request.
+/// </summary>
 internal sealed class PreparedExperiments(ExperimentRecords records, Intake intake) : IDisposable
 {
     private static readonly MemoryCacheEntryOptions Entry = new() { Size = 1, SlidingExpiration = TimeSpan.FromMinutes(2) };

@@ -41,7 +41,10 @@ internal sealed class RunSteps(ExperimentRecords records, RunFiles files, Prepar
         if (record is not null)
             record = await records.EndAsync(record, State.Failed, Failure.Interrupted, cancellation);
 
-        await (record is { HasResult: true } ? files.RemoveSummariesAsync(run, _ => true, cancellation) : files.RemoveAllAsync(run, cancellation));
+        if (record is { HasResult: true })
+            await files.RemoveSummariesAsync(run, _ => true, cancellation);
+        else
+            await files.RemoveAllAsync(run, cancellation);
         return record;
     }
 
@@ -57,7 +60,8 @@ internal sealed class RunSteps(ExperimentRecords records, RunFiles files, Prepar
         var draws = record.KeepsDraws ? new ParquetDrawWriter(experiment.Columns, range) : null;
 
         // On a thread of its own: with one core the pool has one thread, which HTTP and the watch for a cancel need.
-        var summary = await Task.Factory.StartNew(() => experiment.Draw(range, draws, stop), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var summary = await Task.Factory.StartNew(
+            () => experiment.Draw(range, draws, stop), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         if (draws is not null)
             await files.WriteAsync(record.Run, RunFiles.DrawsOf(batch), await draws.ToBytesAsync(stop), stop);
         return summary;
@@ -79,7 +83,8 @@ internal sealed class RunSteps(ExperimentRecords records, RunFiles files, Prepar
         return total!;
     }
 
-    private async Task<Outcome> ConcludeAsync(ExperimentRecord record, Experiment experiment, Summary summary, CancellationToken stop)
+    private async Task<Outcome> ConcludeAsync(
+        ExperimentRecord record, Experiment experiment, Summary summary, CancellationToken stop)
     {
         var result = experiment.Conclude(summary);
         var json = result.ToJson();

@@ -13,11 +13,14 @@ internal sealed class StepGuard(ExperimentRecords records, RunFiles files, ILogg
     /// <summary>How often a step looks for a cancel. Nothing else can reach an activity that is running.</summary>
     private static readonly TimeSpan WatchInterval = TimeSpan.FromSeconds(1);
 
-    /// <summary>Below the timeout in host.json, at which the host would restart the worker and with it every other step.</summary>
+    /// <summary>
+    /// Below the timeout in host.json, at which the host would restart the worker and with it every other step.
+    /// </summary>
     private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(8);
 
     /// <returns>Whether the run goes on.</returns>
-    public async Task<bool> RunAsync(RunKey run, Func<ExperimentRecord, CancellationToken, Task> step, CancellationToken cancellation)
+    public async Task<bool> RunAsync(
+        RunKey run, Func<ExperimentRecord, CancellationToken, Task> step, CancellationToken cancellation)
     {
         var record = await records.FindAsync(run, cancellation);
         if (record is { State: State.Accepted })
@@ -39,7 +42,8 @@ internal sealed class StepGuard(ExperimentRecords records, RunFiles files, ILogg
             await records.EndAsync(record, State.Failed, failure, cancellation);
     }
 
-    private async Task<Failure?> FailureOfAsync(ExperimentRecord record, Func<CancellationToken, Task> step, CancellationToken cancellation)
+    private async Task<Failure?> FailureOfAsync(
+        ExperimentRecord record, Func<CancellationToken, Task> step, CancellationToken cancellation)
     {
         if (record.SamplerVersion != Experiment.SamplerVersion)
         {
@@ -57,8 +61,10 @@ internal sealed class StepGuard(ExperimentRecords records, RunFiles files, ILogg
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested && !cancellation.IsCancellationRequested)
         {
+            log.Stopped(record.Id);
             return deadline.IsCancellationRequested
-                ? new Failure("timed-out", $"A step that was planned to take seconds had not ended after {Deadline.TotalMinutes} minutes.")
+                ? new Failure(
+                    "timed-out", $"A step that was planned to take seconds had not ended after {Deadline.TotalMinutes} minutes.")
                 : null;
         }
         catch (Exception e) when (!Transient.Is(e))

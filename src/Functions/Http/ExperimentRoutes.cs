@@ -28,10 +28,12 @@ internal sealed class ExperimentRoutes(ExperimentLifecycle experiments, Intake i
         [HttpTrigger(AuthorizationLevel.Function, "post", Route = "experiments/{id}/cancel")] HttpRequest request,
         [DurableClient] DurableTaskClient durable)
     {
-        var record = await experiments.CancelAsync(await request.FindAsync(experiments), request.Aborted()) ?? throw request.NoSuchExperiment();
+        var record = await experiments.CancelAsync(await request.FindAsync(experiments), request.Aborted())
+            ?? throw request.NoSuchExperiment();
         return record.State == State.Canceled
             ? await StatusAsync(request, record, durable)
-            : throw ProblemException.Conflict("already-ended", $"The experiment has already {StatusDocuments.Word(record.State)}.");
+            : throw ProblemException.Conflict(
+                "already-ended", $"The experiment has already {StatusDocuments.Word(record.State)}.");
     }
 
     [Function(nameof(DeleteExperiment))]
@@ -40,7 +42,9 @@ internal sealed class ExperimentRoutes(ExperimentLifecycle experiments, Intake i
         [DurableClient] DurableTaskClient durable)
     {
         // Goes on if the caller hangs up: the experiment is hidden from the first moment, and nobody would ask again.
-        return await experiments.DeleteAsync(durable, request.Id(), CancellationToken.None) ? TypedResults.NoContent() : throw request.NoSuchExperiment();
+        return await experiments.DeleteAsync(durable, request.Id(), CancellationToken.None)
+            ? TypedResults.NoContent()
+            : throw request.NoSuchExperiment();
     }
 
     private async Task<IResult> SubmitAsync(HttpRequest request, string id, DurableTaskClient durable)
@@ -50,7 +54,11 @@ internal sealed class ExperimentRoutes(ExperimentLifecycle experiments, Intake i
 
         var (admission, record) = await experiments.SubmitAsync(durable, id, sent, request.Aborted());
         if (admission == Admission.Conflict)
-            throw ProblemException.Conflict("id-in-use", $"The id {id} is that of another request. Delete it, or choose another id.");
+        {
+            throw ProblemException.Conflict(
+                "id-in-use", $"The id {id} is that of another request. Delete it, or choose another id.");
+        }
+
         if (admission == Admission.Repeated)
             return await StatusAsync(request, record, durable);
 

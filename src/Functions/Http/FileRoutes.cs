@@ -22,15 +22,21 @@ internal sealed class FileRoutes(ExperimentLifecycle experiments, RunFiles files
     {
         var record = await FindWithResultAsync(request, durable);
         if (!record.KeepsDraws)
-            throw ProblemException.Conflict("draws-not-kept", "The request had keepDraws: false. Submit it with the same seed and keepDraws: true.");
+        {
+            throw ProblemException.Conflict(
+                "draws-not-kept", "The request had keepDraws: false. Submit it with the same seed and keepDraws: true.");
+        }
 
         var names = await files.ListDrawsAsync(record.Run, request.Aborted());
         if (names.Count < record.Plan.Count)
             throw Removed("Draws");
 
-        var batches = names.ToAsyncEnumerable().Select(async (name, cancellation) => await files.ReadAsync(record.Run, name, cancellation));
+        var batches = names.ToAsyncEnumerable()
+            .Select(async (name, cancellation) => await files.ReadAsync(record.Run, name, cancellation));
         return TypedResults.Stream(
-            body => ParquetDrawReader.CopyToCsvAsync(batches, record.Draws, body, request.Aborted()), "text/csv", $"{record.Id}-draws.csv");
+            body => ParquetDrawReader.CopyToCsvAsync(batches, record.Draws, body, request.Aborted()),
+            "text/csv",
+            $"{record.Id}-draws.csv");
     }
 
     /// <summary>The bytes of the route's <c>result.json</c>.</summary>
@@ -42,7 +48,8 @@ internal sealed class FileRoutes(ExperimentLifecycle experiments, RunFiles files
     }
 
     private static ProblemException Removed(string what) =>
-        ProblemException.NotFound($"{what} of this experiment cannot be found in storage any more. Its request, run again, gives the same.");
+        ProblemException.NotFound(
+            $"{what} of this experiment cannot be found in storage any more. Its request, run again, gives the same.");
 
     private async Task<ExperimentRecord> FindWithResultAsync(HttpRequest request, DurableTaskClient durable) =>
         (await experiments.ObserveAsync(durable, await request.FindAsync(experiments), request.Aborted())).Record switch

@@ -43,5 +43,6 @@ internal sealed class JobRoutes(JobStore jobs, JobLifecycle lifecycle)
     private async Task<(JobRecord, bool)> ObserveAsync(HttpRequest request, DurableTaskClient durable) =>
         await jobs.FindAsync(request.Id(), request.Aborted()) is { } job
             ? await lifecycle.ObserveAsync(durable, job, request.Aborted())
-            : throw ProblemException.NotFound($"There is no job {request.Id()}. A job appears a few seconds after its message is sent.");
+            : throw ProblemException.NotFound(
+                $"There is no job {request.Id()}. A job appears a few seconds after its message is sent.");
 }

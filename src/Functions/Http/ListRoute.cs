@@ -29,13 +29,15 @@ internal sealed class ListRoute(ExperimentRecords records, ExperimentLifecycle e
                 statuses[i] = request.Describe(await experiments.ObserveAsync(durable, record, cancellation));
         });
 
-        var next = continuation is null ? null : request.Url($"experiments?maxpagesize={size}&continuationToken={Uri.EscapeDataString(continuation)}");
+        var next = continuation is null
+            ? null
+            : request.Url($"experiments?maxpagesize={size}&continuationToken={Uri.EscapeDataString(continuation)}");
         return TypedResults.Ok(new Page([.. statuses.OfType<ExperimentStatus>()], next));
     }
 
     private static int PageSize(string? text) =>
         text is null ? UsualPageSize
-        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var size) && size > 0 ? Math.Min(size, LargestPageSize)
+        : int.TryParse(text, CultureInfo.InvariantCulture, out var size) && size > 0 ? Math.Min(size, LargestPageSize)
         : throw ProblemException.BadRequest("invalid-query", "maxpagesize must be a whole number above 0.");
 
     private async Task<(IReadOnlyList<string>, string?)> ListAsync(int size, string? continuation, CancellationToken cancellation)

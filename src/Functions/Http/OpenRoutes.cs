@@ -19,6 +19,7 @@ internal sealed class OpenRoutes(StorageAccount storage)
 
     [SuppressMessage("Style", "IDE0060", Justification = "The trigger needs a parameter.")]
     [Function(nameof(GetOpenApi))]
-    public static IResult GetOpenApi([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "openapi.json")] HttpRequest request) =>
+    public static IResult GetOpenApi(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "openapi.json")] HttpRequest request) =>
         TypedResults.Stream(typeof(OpenRoutes).Assembly.GetManifestResourceStream("openapi.json")!, Blobs.Json);
 }

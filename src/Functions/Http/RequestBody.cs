@@ -6,7 +6,9 @@ namespace ClassCoupler.Functions.Http;
 
 internal static class RequestBody
 {
-    /// <summary>For a client that has read a table itself and sends only its numbers: what it left out, for the result to tell.</summary>
+    /// <summary>
+    /// For a client that has read a table itself and sends only its numbers: what it left out, for the result to tell.
+    /// </summary>
     public const string WarningsHeader = "x-classcoupler-warnings";
 
     /// <summary>Reads no further than the limit, whether or not the caller said how long the body is.</summary>
@@ -41,7 +43,8 @@ internal static class RequestBody
         }
         catch (JsonException)
         {
-            throw ProblemException.BadRequest(RefusalException.Invalid, $"The header {WarningsHeader} must be a JSON array of strings.");
+            throw ProblemException.BadRequest(
+                RefusalException.Invalid, $"The header {WarningsHeader} must be a JSON array of strings.");
         }
     }
 }

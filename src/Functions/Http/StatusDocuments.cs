@@ -8,10 +8,22 @@ namespace ClassCoupler.Functions.Http;
 internal sealed record Progress(long Completed, long Total);
 
 internal sealed record ExperimentStatus(
-    string Id, string Status, Progress Progress, Failure? Error, DateTimeOffset CreatedAt, IReadOnlyDictionary<string, string> Links);
+    string Id,
+    string Status,
+    Progress Progress,
+    Failure? Error,
+    DateTimeOffset CreatedAt,
+    IReadOnlyDictionary<string, string> Links);
 
 internal sealed record JobStatus(
-    string Id, string Status, Progress Progress, int Succeeded, int Failed, Failure? Error, DateTimeOffset CreatedAt, IReadOnlyDictionary<string, string> Links);
+    string Id,
+    string Status,
+    Progress Progress,
+    int Succeeded,
+    int Failed,
+    Failure? Error,
+    DateTimeOffset CreatedAt,
+    IReadOnlyDictionary<string, string> Links);
 
 internal sealed record Page(IReadOnlyList<ExperimentStatus> Value, string? NextLink);
 
@@ -35,7 +47,13 @@ internal static class StatusDocuments
                 links["draws"] = $"{self}/draws.csv";
         }
 
-        return new(record.Id, Word(record.State, done is not null), new Progress(done ?? 0, record.Draws), record.Failure, record.CreatedOn, links);
+        return new(
+            record.Id,
+            Word(record.State, done is not null),
+            new Progress(done ?? 0, record.Draws),
+            record.Failure,
+            record.CreatedOn,
+            links);
     }
 
     public static JobStatus Describe(this HttpRequest request, JobRecord job, bool hasBegun)
@@ -43,7 +61,15 @@ internal static class StatusDocuments
         var self = request.Url($"jobs/{job.Id}");
         var links = new Dictionary<string, string> { ["self"] = self, ["results"] = $"{self}/results.csv" };
         var (succeeded, failed) = job.Tally;
-        return new(job.Id, Word(job.State, hasBegun), new Progress(job.Tally.Count, job.Total), succeeded, failed, job.Failure, job.CreatedOn, links);
+        return new(
+            job.Id,
+            Word(job.State, hasBegun),
+            new Progress(job.Tally.Count, job.Total),
+            succeeded,
+            failed,
+            job.Failure,
+            job.CreatedOn,
+            links);
     }
 
     /// <summary>Tells the caller to ask again, until the work has ended.</summary>

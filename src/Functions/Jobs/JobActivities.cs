@@ -39,5 +39,10 @@ internal sealed class JobActivities(JobSplitter splitter, SliceRunner slices, Jo
 
     [Function(nameof(CloseJob))]
     public Task CloseJob([ActivityTrigger] JobRound last, CancellationToken cancellation) =>
-        jobs.EndAsync(last.Job, last.Tally.Count == last.Split?.Total ? null : Failure.Interrupted, last.Split?.Total ?? 0, last.Tally, cancellation);
+        jobs.EndAsync(
+            last.Job,
+            last.Tally.Count == last.Split?.Total ? null : Failure.Interrupted,
+            last.Split?.Total ?? 0,
+            last.Tally,
+            cancellation);
 }

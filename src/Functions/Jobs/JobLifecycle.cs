@@ -12,7 +12,9 @@ internal sealed class JobLifecycle(JobStore jobs, StorageAccount storage, ILogge
     /// <summary>Throws only on a transient fault, for the queue to deliver the message again.</summary>
     [Function(nameof(ReceiveJob))]
     public async Task ReceiveJob(
-        [QueueTrigger(StorageAccount.JobQueueName)] string message, [DurableClient] DurableTaskClient durable, CancellationToken cancellation)
+        [QueueTrigger(StorageAccount.JobQueueName)] string message,
+        [DurableClient] DurableTaskClient durable,
+        CancellationToken cancellation)
     {
         try
         {
@@ -21,13 +23,15 @@ internal sealed class JobLifecycle(JobStore jobs, StorageAccount storage, ILogge
         catch (FormatException unreadable)
         {
             // Trying again would change nothing. The message keeps, for as long as it takes someone to look.
-            var moved = await storage.PoisonQueue.SendMessageAsync(message ?? "", timeToLive: TimeSpan.FromSeconds(-1), cancellationToken: cancellation);
+            var moved = await storage.PoisonQueue.SendMessageAsync(
+                message ?? "", timeToLive: TimeSpan.FromSeconds(-1), cancellationToken: cancellation);
             log.Poisoned(moved.Value.MessageId, unreadable.Message);
         }
     }
 
     /// <summary>Adds the counts so far, and mends a job whose orchestration never started or ended without a word.</summary>
-    public async Task<(JobRecord Job, bool HasBegun)> ObserveAsync(DurableTaskClient durable, JobRecord job, CancellationToken cancellation)
+    public async Task<(JobRecord Job, bool HasBegun)> ObserveAsync(
+        DurableTaskClient durable, JobRecord job, CancellationToken cancellation)
     {
         if (job.State != State.Accepted)
             return (job, true);

@@ -23,7 +23,9 @@ internal sealed record JobMessage(string Id, IReadOnlyList<ReadOnlyMemory<byte>>
     public static ReadOnlyMemory<byte> Decode(string text) =>
         RequestDocument.ToUtf8(Base64.IsValid(text) ? Convert.FromBase64String(text) : Encoding.UTF8.GetBytes(text));
 
-    /// <exception cref="FormatException">The message is no job. The reason quotes none of its values, as it goes to the log.</exception>
+    /// <exception cref="FormatException">
+    /// The message is no job. The reason quotes none of its values, as it goes to the log.
+    /// </exception>
     public static JobMessage Parse(ReadOnlyMemory<byte> json)
     {
         try
@@ -33,7 +35,9 @@ internal sealed record JobMessage(string Id, IReadOnlyList<ReadOnlyMemory<byte>>
         }
         catch (JsonException e)
         {
-            throw new FormatException($"It is not JSON, plain or base64: the fault is in line {e.LineNumber + 1}, at byte {e.BytePositionInLine + 1}.", e);
+            throw new FormatException(
+                $"It is not JSON, plain or base64: the fault is in line {e.LineNumber + 1}, at byte {e.BytePositionInLine + 1}.",
+                e);
         }
         catch (InvalidOperationException e)
         {
@@ -55,16 +59,23 @@ internal sealed record JobMessage(string Id, IReadOnlyList<ReadOnlyMemory<byte>>
                 throw new FormatException($"It has the field \"{field.Name}\" twice.");
         }
 
-        if (fields.GetValueOrDefault("id") is not { ValueKind: JsonValueKind.String } given || given.GetString() is not { } id || !Ids.IsValid(id))
+        if (fields.GetValueOrDefault("id") is not { ValueKind: JsonValueKind.String } given || given.GetString() is not { } id
+            || !Ids.IsValid(id))
+        {
             throw new FormatException($"Its \"id\" is missing or not valid. {Ids.Rule}");
+        }
 
         var (experiments, blob) = (fields.GetValueOrDefault("experiments"), fields.GetValueOrDefault("blob"));
         return (experiments.ValueKind, blob.ValueKind) switch
         {
             (JsonValueKind.Array, JsonValueKind.Undefined) =>
-                new JobMessage(id, [.. experiments.EnumerateArray().Select(request => JsonMarshal.GetRawUtf8Value(request).ToArray())], null),
+                new JobMessage(
+                    id,
+                    [.. experiments.EnumerateArray().Select(request => JsonMarshal.GetRawUtf8Value(request).ToArray())],
+                    null),
             (JsonValueKind.Undefined, JsonValueKind.String) => new JobMessage(id, null, blob.GetString()),
-            _ => throw new FormatException($"Job {id} needs either \"experiments\", an array of requests, or \"blob\", the name of a file."),
+            _ => throw new FormatException(
+                $"Job {id} needs either \"experiments\", an array of requests, or \"blob\", the name of a file."),
         };
     }
 }

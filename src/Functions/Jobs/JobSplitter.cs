@@ -3,7 +3,9 @@ using ClassCoupler.Functions.Storage;
 
 namespace ClassCoupler.Functions.Jobs;
 
-/// <summary>Copies a job's requests into parts, so that no activity reads them all, and its file may change from here on.</summary>
+/// <summary>
+/// Copies a job's requests into parts, so that no activity reads them all, and its file may change from here on.
+/// </summary>
 internal sealed class JobSplitter(JobStore jobs, Inputs inputs, Settings settings)
 {
     public const int MaxExperiments = 100_000;
@@ -22,11 +24,20 @@ internal sealed class JobSplitter(JobStore jobs, Inputs inputs, Settings setting
 
         var field = message.Blob is null ? "experiments" : "blob";
         if (requests.Count == 0)
-            throw new RefusalException(RefusalException.Invalid, field, "has no requests");
+            throw new RefusalException(RefusalException.Invalid, field, "has no requests.");
         if (requests.Count > MaxExperiments)
-            throw new RefusalException(RefusalException.OverLimit, field, $"has more than the limit of {MaxExperiments:N0} experiments a job");
+        {
+            throw new RefusalException(
+                RefusalException.OverLimit, field, $"has more than the limit of {MaxExperiments:N0} experiments a job.");
+        }
+
         if (!Ids.IsValid($"{job}-{requests.Count}"))
-            throw new RefusalException(RefusalException.Invalid, "id", $"with \"-{requests.Count}\" added it is over the limit of {Ids.MaxLength} characters");
+        {
+            throw new RefusalException(
+                RefusalException.Invalid,
+                "id",
+                $"with \"-{requests.Count}\" added it is over the limit of {Ids.MaxLength} characters.");
+        }
 
         var perPart = Math.Clamp(requests.Count / PartsWanted, FewestPerPart, MostPerPart);
         var parts = requests.Chunk(perPart).ToList();

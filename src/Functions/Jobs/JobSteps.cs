@@ -13,7 +13,8 @@ internal sealed record JobRound(string Job, JobSplit? Split, Tally Tally);
 
 internal sealed record JobSplit(int Total, int PerPart, Round Parts)
 {
-    public JobPart Part(string job, int index) => new(job, index, (index * PerPart) + 1, Math.Min(PerPart, Total - (index * PerPart)));
+    public JobPart Part(string job, int index) =>
+        new(job, index, (index * PerPart) + 1, Math.Min(PerPart, Total - (index * PerPart)));
 }
 
 /// <param name="Job">The job's id.</param>

@@ -35,7 +35,9 @@ internal sealed partial class ResultTable
         }
     }
 
-    /// <summary>A failed row has no figures, not even after a failed check: in a column of others they would pass for good.</summary>
+    /// <summary>
+    /// A failed row has no figures, not even after a failed check: in a column of others they would pass for good.
+    /// </summary>
     public void AddFailure(string id, Failure failure, string status = "failed") =>
         AddRow([Text(id), status, .. Enumerable.Repeat("", ResultColumns), failure.Code, Text(failure.Message)], new Tally(0, 1));
 

@@ -56,7 +56,8 @@ internal sealed class SliceRunner(
     }
 
     /// <returns>The id's holder, which an earlier attempt may have made; and the experiment, if this attempt did.</returns>
-    private async Task<(ExperimentRecord, Experiment?)> ClaimAsync(string id, string job, byte[] document, CancellationToken cancellation)
+    private async Task<(ExperimentRecord, Experiment?)> ClaimAsync(
+        string id, string job, byte[] document, CancellationToken cancellation)
     {
         ExperimentRecord planned;
         Experiment? experiment = null;
@@ -68,7 +69,12 @@ internal sealed class SliceRunner(
         }
         catch (Exception e) when (!Transient.Is(e))
         {
-            planned = new ExperimentRecord(RunKey.New(id)) { State = State.Failed, Failure = Failure.From(e, id, log), Job = job };
+            planned = new ExperimentRecord(RunKey.New(id))
+            {
+                State = State.Failed,
+                Failure = Failure.From(e, id, log),
+                Job = job,
+            };
         }
 
         var holder = await records.ClaimAsync(planned, document, cancellation);
@@ -83,7 +89,10 @@ internal sealed class SliceRunner(
     private async Task<Outcome> RunWholeAsync(ExperimentRecord record, Experiment? experiment, CancellationToken cancellation)
     {
         Outcome? outcome = null;
-        await guard.TryAsync(record, async stop => outcome = await steps.RunWholeAsync(record, experiment ?? await prepared.GetAsync(record, stop), stop), cancellation);
+        await guard.TryAsync(
+            record,
+            async stop => outcome = await steps.RunWholeAsync(record, experiment ?? await prepared.GetAsync(record, stop), stop),
+            cancellation);
         return outcome is { Result: not null } ? outcome : await CloseAsync(record.Run, cancellation);
     }
 
@@ -91,5 +100,7 @@ internal sealed class SliceRunner(
         await OutcomeOfAsync(await steps.CloseAsync(run, cancellation), cancellation);
 
     private async Task<Outcome> OutcomeOfAsync(ExperimentRecord? record, CancellationToken cancellation) =>
-        new(record, record is { HasResult: true } ? (await files.ReadAsync(record.Run, RunFiles.Result, cancellation)).ToArray() : null);
+        new(
+            record,
+            record is { HasResult: true } ? (await files.ReadAsync(record.Run, RunFiles.Result, cancellation)).ToArray() : null);
 }

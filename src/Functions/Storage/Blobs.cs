@@ -14,7 +14,11 @@ internal static class Blobs
 
     /// <returns>The new blob's version, or null if the blob already exists.</returns>
     public static async Task<BlobContentInfo?> TryCreateAsync(
-        this BlobClient blob, ReadOnlyMemory<byte> content, string contentType, IDictionary<string, string>? metadata, CancellationToken cancellation)
+        this BlobClient blob,
+        ReadOnlyMemory<byte> content,
+        string contentType,
+        IDictionary<string, string>? metadata,
+        CancellationToken cancellation)
     {
         var options = new BlobUploadOptions
         {
@@ -36,7 +40,8 @@ internal static class Blobs
     public static async Task<ETag?> TrySetMetadataAsync(
         this BlobClient blob, ETag version, IDictionary<string, string> metadata, CancellationToken cancellation)
     {
-        var response = await UnlessChanged(blob.SetMetadataAsync(metadata, new BlobRequestConditions { IfMatch = version }, cancellation));
+        var response = await UnlessChanged(
+            blob.SetMetadataAsync(metadata, new BlobRequestConditions { IfMatch = version }, cancellation));
         return response?.ETag;
     }
 
@@ -51,13 +56,16 @@ internal static class Blobs
 
     /// <summary>Deletes that version of the blob, and spares any other.</summary>
     public static Task DeleteVersionAsync(this BlobClient blob, ETag? version, CancellationToken cancellation) =>
-        UnlessChanged(blob.DeleteIfExistsAsync(DeleteSnapshotsOption.IncludeSnapshots, new BlobRequestConditions { IfMatch = version }, cancellation));
+        UnlessChanged(blob.DeleteIfExistsAsync(
+            DeleteSnapshotsOption.IncludeSnapshots, new BlobRequestConditions { IfMatch = version }, cancellation));
 
     /// <summary>The blobs under a prefix, in the order of their names.</summary>
-    public static IAsyncEnumerable<BlobItem> List(this BlobContainerClient container, string prefix, CancellationToken cancellation) =>
+    public static IAsyncEnumerable<BlobItem> List(
+        this BlobContainerClient container, string prefix, CancellationToken cancellation) =>
         container.GetBlobsAsync(BlobTraits.Metadata, BlobStates.None, prefix, cancellation);
 
-    public static Task DeleteAllAsync(this BlobContainerClient container, IEnumerable<BlobItem> blobs, CancellationToken cancellation) =>
+    public static Task DeleteAllAsync(
+        this BlobContainerClient container, IEnumerable<BlobItem> blobs, CancellationToken cancellation) =>
         Parallel.ForEachAsync(
             blobs,
             new ParallelOptions { MaxDegreeOfParallelism = Parallelism, CancellationToken = cancellation },

@@ -4,7 +4,9 @@ using ClassCoupler.Runs;
 
 namespace ClassCoupler.Functions.Storage;
 
-/// <summary>One life of an id. The token tells it from an earlier one that was deleted, whose batches may still be about.</summary>
+/// <summary>
+/// One life of an id. The token tells it from an earlier one that was deleted, whose batches may still be about.
+/// </summary>
 internal sealed record RunKey(string Id, string Token)
 {
     public static RunKey New(string id) => new(id, Guid.NewGuid().ToString("N"));
@@ -55,7 +57,8 @@ internal sealed record ExperimentRecord(RunKey Run)
     /// <summary>True for a request that was put there without its metadata, as when a folder is restored from a copy.</summary>
     public bool IsBare => Run.Token.Length == 0;
 
-    public static ExperimentRecord From(string id, IDictionary<string, string> metadata, ETag version, DateTimeOffset createdOn) =>
+    public static ExperimentRecord From(
+        string id, IDictionary<string, string> metadata, ETag version, DateTimeOffset createdOn) =>
         new(new RunKey(id, metadata.Find("run") ?? ""))
         {
             State = metadata.GetState(),
@@ -65,7 +68,9 @@ internal sealed record ExperimentRecord(RunKey Run)
             KeepsDraws = metadata.GetNumber("keepsdraws") == 1,
             SeedWasGiven = metadata.GetNumber("seedwasgiven") == 1,
             SamplerVersion = (int)metadata.GetNumber("sampler"),
-            Warnings = metadata.Find("warnings") is { } warnings ? JsonSerializer.Deserialize<string[]>(Metadata.Decode(warnings))! : [],
+            Warnings = metadata.Find("warnings") is { } warnings
+                ? JsonSerializer.Deserialize<string[]>(Metadata.Decode(warnings))!
+                : [],
             Job = metadata.Find("job"),
             Version = version,
             CreatedOn = createdOn,

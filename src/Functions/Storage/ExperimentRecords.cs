@@ -8,7 +8,9 @@ namespace ClassCoupler.Functions.Storage;
 internal sealed class ExperimentRecords(StorageAccount storage, ILogger<ExperimentRecords> log)
 {
     public async Task<ExperimentRecord?> FindAsync(string id, CancellationToken cancellation) =>
-        await Blob(id).FindAsync(cancellation) is { } blob ? ExperimentRecord.From(id, blob.Metadata, blob.ETag, blob.CreatedOn) : null;
+        await Blob(id).FindAsync(cancellation) is { } blob
+            ? ExperimentRecord.From(id, blob.Metadata, blob.ETag, blob.CreatedOn)
+            : null;
 
     /// <returns>Null if the run is being deleted or is gone, even if its id has been taken again.</returns>
     public async Task<ExperimentRecord?> FindAsync(RunKey run, CancellationToken cancellation) =>
@@ -24,7 +26,8 @@ internal sealed class ExperimentRecords(StorageAccount storage, ILogger<Experime
     }
 
     /// <returns>The record that holds the id now: the one given, or else an earlier one.</returns>
-    public async Task<ExperimentRecord> ClaimAsync(ExperimentRecord record, ReadOnlyMemory<byte> request, CancellationToken cancellation)
+    public async Task<ExperimentRecord> ClaimAsync(
+        ExperimentRecord record, ReadOnlyMemory<byte> request, CancellationToken cancellation)
     {
         while (true)
         {
@@ -45,7 +48,8 @@ internal sealed class ExperimentRecords(StorageAccount storage, ILogger<Experime
 
     /// <summary>Ends a run that has not ended yet. The first ending stands.</summary>
     /// <returns>The record with the ending that stands, or null if the run is gone.</returns>
-    public async Task<ExperimentRecord?> EndAsync(ExperimentRecord record, State state, Failure? failure, CancellationToken cancellation)
+    public async Task<ExperimentRecord?> EndAsync(
+        ExperimentRecord record, State state, Failure? failure, CancellationToken cancellation)
     {
         var current = record;
         while (current is { State: State.Accepted })
@@ -62,11 +66,14 @@ internal sealed class ExperimentRecords(StorageAccount storage, ILogger<Experime
         return current;
     }
 
-    /// <summary>Removes the experiment's blobs, the record last: a removal that is cut short can then be taken up again.</summary>
+    /// <summary>
+    /// Removes the experiment's blobs, the record last: a removal that is cut short can then be taken up again.
+    /// </summary>
     public async Task RemoveAsync(ExperimentRecord deleting, CancellationToken cancellation)
     {
         var record = Blob(deleting.Id);
-        var files = await storage.Experiments.List($"{deleting.Id}/", cancellation).Where(blob => blob.Name != record.Name).ToListAsync(cancellation);
+        var files = await storage.Experiments.List($"{deleting.Id}/", cancellation)
+            .Where(blob => blob.Name != record.Name).ToListAsync(cancellation);
 
         // If a rival removal has finished meanwhile, the listing may hold files of the id's next owner.
         if (await FindAsync(deleting.Id, cancellation) is not { } current || current.Version != deleting.Version)
@@ -77,7 +84,8 @@ internal sealed class ExperimentRecords(StorageAccount storage, ILogger<Experime
     }
 
     /// <summary>A page of ids, in their order as folder names.</summary>
-    public async Task<(IReadOnlyList<string> Ids, string? Continuation)> ListAsync(int size, string? continuation, CancellationToken cancellation)
+    public async Task<(IReadOnlyList<string> Ids, string? Continuation)> ListAsync(
+        int size, string? continuation, CancellationToken cancellation)
     {
         var page = await storage.Experiments
             .GetBlobsByHierarchyAsync(BlobTraits.None, BlobStates.None, "/", prefix: null, cancellation)

@@ -1,13 +1,12 @@
 using Azure;
 using Azure.Storage.Blobs.Models;
+using ClassCoupler.Formats.Tables;
 
 namespace ClassCoupler.Functions.Storage;
 
 /// <summary>The container <c>inputs</c>: the only place that a request or a job can make the service read.</summary>
 internal sealed class Inputs(StorageAccount storage)
 {
-    public const int MaxBytes = 200 << 20;
-
     /// <param name="name">The blob's name, as the user gave it.</param>
     /// <param name="field">Where the user gave it, for the message.</param>
     /// <param name="cancellation">Stops the download.</param>
@@ -15,13 +14,21 @@ internal sealed class Inputs(StorageAccount storage)
     public async Task<ReadOnlyMemory<byte>> ReadAsync(string name, string field, CancellationToken cancellation)
     {
         if (!IsPlainName(name))
-            throw Refusal(RefusalException.Invalid, "must be the name of a blob in the container \"inputs\", such as \"trials/june.csv\", and not a URL or a path");
+        {
+            throw Refusal(
+                RefusalException.Invalid,
+                "must be the name of a blob in the container \"inputs\", such as \"trials/june.csv\", and not a URL or a path");
+        }
 
         var blob = storage.Inputs.GetBlobClient(name);
         var properties = await blob.FindAsync(cancellation)
             ?? throw Refusal(RefusalException.Invalid, $"there is no blob \"{name}\" in the container \"inputs\"");
-        if (properties.ContentLength > MaxBytes)
-            throw Refusal(RefusalException.OverLimit, $"the blob has {properties.ContentLength:N0} bytes, over the limit of 200 MB");
+        if (properties.ContentLength > TableReader.MostBytes)
+        {
+            throw Refusal(
+                RefusalException.OverLimit,
+                $"the blob has {properties.ContentLength:N0} bytes, over the limit of {TableReader.MostBytes >> 20} MB");
+        }
 
         try
         {
@@ -36,10 +43,12 @@ internal sealed class Inputs(StorageAccount storage)
             throw Refusal(RefusalException.Invalid, $"the blob \"{name}\" cannot be read: {e.ErrorCode}");
         }
 
-        RefusalException Refusal(string code, string message) => new(code, field, message);
+        RefusalException Refusal(string code, string message) => new(code, field, $"{message}.");
     }
 
-    /// <summary>A URL resolves the segments "." and "..", and takes a backslash for a slash: either could leave the container.</summary>
+    /// <summary>
+    /// A URL resolves the segments "." and "..", and takes a backslash for a slash: either could leave the container.
+    /// </summary>
     private static bool IsPlainName(string name) =>
         name.Length <= 1024
         && !name.Any(c => char.IsControl(c) || c == '\\')

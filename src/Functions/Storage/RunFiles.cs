@@ -25,7 +25,11 @@ internal sealed class RunFiles(StorageAccount storage, ExperimentRecords records
     {
         var blob = Blob(run, name);
         var type = name == Result ? Blobs.Json : "application/octet-stream";
-        while (await blob.TryCreateAsync(content, type, new Dictionary<string, string> { [Owner] = run.Token }, cancellation) is null)
+        var mark = new Dictionary<string, string> { [Owner] = run.Token };
+
+        // An upload is never broken off: storage might still complete it, after the clean-up that was to remove it.
+        cancellation.ThrowIfCancellationRequested();
+        while (await blob.TryCreateAsync(content, type, mark, CancellationToken.None) is null)
         {
             if (await blob.FindAsync(cancellation) is not { } existing)
                 continue;
@@ -40,7 +44,9 @@ internal sealed class RunFiles(StorageAccount storage, ExperimentRecords records
     public async Task<bool> ExistsAsync(RunKey run, string name, CancellationToken cancellation) =>
         (await Blob(run, name).FindAsync(cancellation))?.Metadata.Find(Owner) == run.Token;
 
-    /// <returns>Null if the file is missing or another run's. A file without a mark was restored along with its request.</returns>
+    /// <returns>
+    /// Null if the file is missing or another run's. A file without a mark was restored along with its request.
+    /// </returns>
     public async Task<ReadOnlyMemory<byte>?> TryReadAsync(RunKey run, string name, CancellationToken cancellation)
     {
         var file = await Blob(run, name).TryReadAsync(cancellation);

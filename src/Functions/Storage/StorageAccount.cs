@@ -13,10 +13,13 @@ internal sealed class StorageAccount
 
     public StorageAccount(Settings settings)
     {
-        var (blobOptions, queueOptions) = (Impatient(new BlobClientOptions()), Impatient(new QueueClientOptions()));
-        var (blobs, queues) = settings.Identity is { } identity
-            ? (new BlobServiceClient(identity.Blobs, identity.Credential, blobOptions), new QueueServiceClient(identity.Queues, identity.Credential, queueOptions))
-            : (new BlobServiceClient(settings.ConnectionString, blobOptions), new QueueServiceClient(settings.ConnectionString, queueOptions));
+        var identity = settings.Identity;
+        var blobs = identity is null
+            ? new BlobServiceClient(settings.ConnectionString, Impatient(new BlobClientOptions()))
+            : new BlobServiceClient(identity.Blobs, identity.Credential, Impatient(new BlobClientOptions()));
+        var queues = identity is null
+            ? new QueueServiceClient(settings.ConnectionString, Impatient(new QueueClientOptions()))
+            : new QueueServiceClient(identity.Queues, identity.Credential, Impatient(new QueueClientOptions()));
 
         Experiments = blobs.GetBlobContainerClient("experiments");
         Jobs = blobs.GetBlobContainerClient("jobs");
@@ -40,7 +43,9 @@ internal sealed class StorageAccount
         jobQueue.CreateIfNotExistsAsync(),
         PoisonQueue.CreateIfNotExistsAsync());
 
-    /// <summary>Rides out a hiccup. A longer outage is for the orchestration to wait out, or for the caller after a 503.</summary>
+    /// <summary>
+    /// Rides out a hiccup. A longer outage is for the orchestration to wait out, or for the caller after a 503.
+    /// </summary>
     private static T Impatient<T>(T options) where T : ClientOptions
     {
         options.Retry.MaxRetries = 3;

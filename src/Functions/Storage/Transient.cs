@@ -5,7 +5,9 @@ using Grpc.Core;
 
 namespace ClassCoupler.Functions.Storage;
 
-/// <summary>Tells a fault of the surroundings, which may pass, from one of the request or the code, which would only recur.</summary>
+/// <summary>
+/// Tells a fault of the surroundings, which may pass, from one of the request or the code, which would only recur.
+/// </summary>
 internal static class Transient
 {
     /// <remarks>

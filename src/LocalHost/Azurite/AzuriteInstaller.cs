@@ -18,7 +18,8 @@ internal static class AzuriteInstaller
     {
         var manifest = await File.ReadAllTextAsync(Path.Combine(Assets, "package.json"), stopping);
         var version = (string)JsonNode.Parse(manifest)!["dependencies"]!["azurite"]!;
-        var userData = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.Create);
+        var userData = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.Create);
         var home = Path.Combine(userData, "ClassCoupler", $"azurite-{version}");
         var script = Path.Combine(home, "node_modules", "azurite", "dist", "src", "azurite.js");
         if (File.Exists(script))
@@ -34,7 +35,10 @@ internal static class AzuriteInstaller
         catch (IOException e)
         {
             if (!File.Exists(script))
-                throw new HostException($"Azurite could not be installed in '{home}'. Remove that folder and try again. {e.Message}", e);
+            {
+                throw new HostException(
+                    $"Azurite could not be installed in '{home}'. Remove that folder and try again. {e.Message}", e);
+            }
         }
         finally
         {
@@ -52,7 +56,9 @@ internal static class AzuriteInstaller
 
         // On Windows npm is a batch file, which only the shell can find and run.
         string[] arguments = ["ci", "--ignore-scripts", "--no-audit", "--no-fund", "--no-update-notifier", "--loglevel=error"];
-        ProcessStartInfo start = OperatingSystem.IsWindows() ? new("cmd.exe", ["/c", "npm", .. arguments]) : new("npm", arguments);
+        ProcessStartInfo start = OperatingSystem.IsWindows()
+            ? new("cmd.exe", ["/c", "npm", .. arguments])
+            : new("npm", arguments);
         start.WorkingDirectory = folder;
         try
         {

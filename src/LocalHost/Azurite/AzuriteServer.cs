@@ -92,8 +92,11 @@ internal sealed class AzuriteServer(ChildProcess process, AzuriteAccount account
             using var predecessor = Process.GetProcessById(id);
             var written = File.GetLastWriteTime(pidFile);
             var givesUp = DateTime.UtcNow.AddSeconds(25);
-            while (File.Exists(pidFile) && !predecessor.HasExited && predecessor.StartTime <= written.AddSeconds(1) && DateTime.UtcNow < givesUp)
+            while (File.Exists(pidFile) && !predecessor.HasExited && predecessor.StartTime <= written.AddSeconds(1)
+                && DateTime.UtcNow < givesUp)
+            {
                 await Task.Delay(50, stopping);
+            }
         }
         catch (Exception e) when (e is FileNotFoundException or ArgumentException or InvalidOperationException or Win32Exception)
         {

@@ -4,14 +4,18 @@ using Microsoft.AspNetCore.Http;
 
 namespace ClassCoupler.LocalHost.Http;
 
-/// <summary>Decides who may call. Listening on loopback is not enough, since any web page can make a browser call there.</summary>
+/// <summary>
+/// Decides who may call. Listening on loopback is not enough, since any web page can make a browser call there.
+/// </summary>
 internal static class Gatekeeper
 {
     /// <summary>False for a page that has pointed its own name at this machine.</summary>
     public static bool IsAddressedToLoopback(HttpRequest request) =>
         request.Host.Host.ToUpperInvariant() is "LOCALHOST" or "127.0.0.1" or "[::1]";
 
-    /// <summary>Whether a browser sends this for another site's page. Following a link from there is harmless, and allowed.</summary>
+    /// <summary>
+    /// Whether a browser sends this for another site's page. Following a link from there is harmless, and allowed.
+    /// </summary>
     public static bool IsFromForeignPage(HttpRequest request)
     {
         string? origin = request.Headers.Origin;

@@ -13,23 +13,33 @@ namespace ClassCoupler.LocalHost.Http;
 /// Serves the HTTP triggers as the Azure host does: the worker gets an invocation over gRPC, and the request itself,
 /// marked with that invocation's id, at its own web server.
 /// </summary>
-internal sealed partial class HttpGateway(WorkerSupervisor supervisor, Dispatcher dispatcher, string? key, ILogger<HttpGateway> log) : IDisposable
+internal sealed partial class HttpGateway(
+    WorkerSupervisor supervisor, Dispatcher dispatcher, string? key, ILogger<HttpGateway> log) : IDisposable
 {
-    private static readonly ForwarderRequestConfig AzureTimeout = new() { ActivityTimeout = TimeSpan.FromSeconds(230), Version = new(1, 1) };
+    private static readonly TimeSpan RestartPatience = TimeSpan.FromSeconds(20);
+    private static readonly ForwarderRequestConfig AzureTimeout = new()
+    {
+        ActivityTimeout = TimeSpan.FromSeconds(230),
+        Version = new(1, 1),
+    };
 
-    private readonly HttpMessageInvoker client = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false });
+    private readonly HttpMessageInvoker client = new(
+        new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false });
 
     public void Map(WebApplication server, IEnumerable<AppFunction> functions, string routePrefix)
     {
         server.UseStatusCodePages(page => page.HttpContext.Response.StatusCode switch
         {
             StatusCodes.Status404NotFound => RefuseAsync(page.HttpContext, 404, "not-found", "No function has this route."),
-            StatusCodes.Status405MethodNotAllowed => RefuseAsync(page.HttpContext, 405, "method-not-allowed", "The route does not take this method."),
+            StatusCodes.Status405MethodNotAllowed =>
+                RefuseAsync(page.HttpContext, 405, "method-not-allowed", "The route does not take this method."),
             _ => Task.CompletedTask,
         });
         server.Use((context, next) =>
-            !Gatekeeper.IsAddressedToLoopback(context.Request) ? RefuseAsync(context, 403, "foreign-host", "Call this service as localhost or 127.0.0.1.")
-            : Gatekeeper.IsFromForeignPage(context.Request) ? RefuseAsync(context, 403, "foreign-origin", "Pages of other sites may not call this service.")
+            !Gatekeeper.IsAddressedToLoopback(context.Request) ? RefuseAsync(
+                context, 403, "foreign-host", "Call this service as localhost or 127.0.0.1.")
+            : Gatekeeper.IsFromForeignPage(context.Request) ? RefuseAsync(
+                context, 403, "foreign-origin", "Pages of other sites may not call this service.")
             : next(context));
 
         foreach (var function in functions.Where(function => function.Trigger.Type == "httpTrigger"))
@@ -62,14 +72,27 @@ internal sealed partial class HttpGateway(WorkerSupervisor supervisor, Dispatche
         headers["X-Forwarded-Host"] = context.Request.Host.Value;
         headers["X-Forwarded-Proto"] = context.Request.Scheme;
 
-        var worker = await supervisor.WorkerAsync(context.RequestAborted);
-        _ = ObserveAsync(worker.InvokeAsync(invocation, CancellationToken.None), function);
-        var error = await context.RequestServices.GetRequiredService<IHttpForwarder>().SendAsync(context, worker.HttpAddress, client, AzureTimeout);
-        if (error != ForwarderError.None && !context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        if (!await TryForwardAsync(context, invocation) && !context.Response.HasStarted
+            && !context.RequestAborted.IsCancellationRequested)
+        {
             await RefuseAsync(context, 503, "unavailable", "The worker did not answer. Try again.");
+        }
     }
 
-    private async Task ObserveAsync(Task invocation, AppFunction function)
+    private async Task<bool> TryForwardAsync(HttpContext context, Invocation invocation)
+    {
+        var ready = supervisor.WorkerAsync(CancellationToken.None);
+        await ((Task)ready.WaitAsync(RestartPatience)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!ready.IsCompleted)
+            return false;
+
+        var worker = await ready;
+        _ = ObserveAsync(worker.InvokeAsync(invocation, CancellationToken.None), invocation.FunctionId);
+        var forwarder = context.RequestServices.GetRequiredService<IHttpForwarder>();
+        return await forwarder.SendAsync(context, worker.HttpAddress, client, AzureTimeout) == ForwarderError.None;
+    }
+
+    private async Task ObserveAsync(Task invocation, string function)
     {
         try
         {
@@ -77,7 +100,7 @@ internal sealed partial class HttpGateway(WorkerSupervisor supervisor, Dispatche
         }
         catch (Exception e) when (e is FunctionFaultException or WorkerProcessExitException)
         {
-            FunctionFailed(log, function.Name, e.Message);
+            FunctionFailed(log, function, e.Message);
         }
     }
 

@@ -14,7 +14,8 @@ internal static class LoopbackServer
 {
     private const int UsualPort = 7071;
 
-    public static WebApplication Create(int port, HttpProtocols protocols, ILoggerFactory logs, Action<IServiceCollection> addServices)
+    public static WebApplication Create(
+        int port, HttpProtocols protocols, ILoggerFactory logs, Action<IServiceCollection> addServices)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>

@@ -24,7 +24,11 @@ internal sealed class Dispatcher(WorkerSupervisor supervisor, CancellationToken 
             Arguments = { new Argument { Name = function.Trigger.Name, Datum = trigger } },
         };
         if (function.DurableClient is { } client)
-            invocation.Arguments.Add(new Argument { Name = client.Name, Datum = new Datum { Text = await DurableClient.Task.WaitAsync(stopping) } });
+        {
+            invocation.Arguments.Add(
+                new Argument { Name = client.Name, Datum = new Datum { Text = await DurableClient.Task.WaitAsync(stopping) } });
+        }
+
         return invocation;
     }
 

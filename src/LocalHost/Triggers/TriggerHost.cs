@@ -15,7 +15,12 @@ namespace ClassCoupler.LocalHost.Triggers;
 internal static class TriggerHost
 {
     public static async Task<IHost> StartAsync(
-        FunctionsApp app, IEnumerable<AppFunction> functions, Dispatcher dispatcher, string hostName, ILoggerFactory logs, CancellationToken stopping)
+        FunctionsApp app,
+        IEnumerable<AppFunction> functions,
+        Dispatcher dispatcher,
+        string hostName,
+        ILoggerFactory logs,
+        CancellationToken stopping)
     {
         var host = new HostBuilder()
             .ConfigureWebJobs(webJobs => webJobs.AddDurableTask().AddAzureStorageQueues())
@@ -25,7 +30,8 @@ internal static class TriggerHost
                 configuration.Sources.Clear();
                 configuration.AddInMemoryCollection(app.Settings);
                 configuration.AddInMemoryCollection(
-                    app.HostJson.AsEnumerable().Select(setting => KeyValuePair.Create($"AzureWebJobs:{setting.Key}", setting.Value)));
+                    app.HostJson.AsEnumerable()
+                        .Select(setting => KeyValuePair.Create($"AzureWebJobs:{setting.Key}", setting.Value)));
 
                 // Durable names a lease's holder by these two, else by the machine, which two hosts may share.
                 configuration.AddInMemoryCollection([new("WEBSITE_CURRENT_STAMPNAME", "local"), new("RoleInstanceId", hostName)]);
@@ -39,7 +45,8 @@ internal static class TriggerHost
             .Build();
 
         await host.StartAsync(stopping);
-        await host.Services.GetRequiredService<IJobHost>().CallAsync(TriggerMethods.BindDurableClient, cancellationToken: stopping);
+        await host.Services.GetRequiredService<IJobHost>()
+            .CallAsync(TriggerMethods.BindDurableClient, cancellationToken: stopping);
         return host;
     }
 
@@ -49,7 +56,9 @@ internal static class TriggerHost
         public Uri GetUrl(IExtensionConfigProvider extension) => new("http://localhost/runtime/webhooks/durabletask");
     }
 
-    /// <summary>Tells Durable that an invocation failed because the host is stopping, so that it goes back on its queue.</summary>
+    /// <summary>
+    /// Tells Durable that an invocation failed because the host is stopping, so that it goes back on its queue.
+    /// </summary>
     private sealed record Lifetime(CancellationToken OnStopping) : IApplicationLifetimeWrapper
     {
         public CancellationToken OnStarted => CancellationToken.None;

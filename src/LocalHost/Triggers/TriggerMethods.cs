@@ -44,19 +44,21 @@ internal sealed class TriggerMethods : ITypeLocator
 
     public IReadOnlyList<Type> GetTypes() => [type];
 
-    private static (CustomAttributeBuilder Attribute, Type Parameter, Type Result) Signature(AppFunction function) => function.Trigger switch
-    {
-        { Type: "orchestrationTrigger" } => (Attribute<OrchestrationTriggerAttribute>(), typeof(string), typeof(Task<object>)),
-        { Type: "activityTrigger" } => (Attribute<ActivityTriggerAttribute>(), typeof(string), typeof(Task<object>)),
-        { Type: "queueTrigger", QueueName: { } queue, Connection: null or "AzureWebJobsStorage" } =>
-            (Attribute<QueueTriggerAttribute>(queue), typeof(string), typeof(Task)),
-        var other => throw new HostException($"This host cannot run the {other.Type} of the function {function.Name}."),
-    };
+    private static (CustomAttributeBuilder Attribute, Type Parameter, Type Result) Signature(AppFunction function) =>
+        function.Trigger switch
+        {
+            { Type: "orchestrationTrigger" } => (Attribute<OrchestrationTriggerAttribute>(), typeof(string), typeof(Task<object>)),
+            { Type: "activityTrigger" } => (Attribute<ActivityTriggerAttribute>(), typeof(string), typeof(Task<object>)),
+            { Type: "queueTrigger", QueueName: { } queue, Connection: null or "AzureWebJobsStorage" } =>
+                (Attribute<QueueTriggerAttribute>(queue), typeof(string), typeof(Task)),
+            var other => throw new HostException($"This host cannot run the {other.Type} of the function {function.Name}."),
+        };
 
     private static CustomAttributeBuilder Attribute<T>(params string[] arguments) =>
         new(typeof(T).GetConstructor([.. arguments.Select(_ => typeof(string))])!, [.. arguments]);
 
-    private MethodBuilder Define(string name, CustomAttributeBuilder binding, Type parameter, Type result, Func<object?, Task<object?>> forward)
+    private MethodBuilder Define(
+        string name, CustomAttributeBuilder binding, Type parameter, Type result, Func<object?, Task<object?>> forward)
     {
         var field = builder.DefineField($"forward{name}", forward.GetType(), FieldAttributes.Public | FieldAttributes.Static);
         forwards.Add(field.Name, forward);

@@ -8,9 +8,13 @@ internal sealed record AppFunction(string Name, Binding Trigger, Binding? Durabl
 {
     public static AppFunction From(FunctionMetadata metadata)
     {
-        var bindings = metadata.RawBindings.Select(raw => JsonSerializer.Deserialize<Binding>(raw, JsonSerializerOptions.Web)!).ToList();
+        var bindings = metadata.RawBindings.Select(
+            raw => JsonSerializer.Deserialize<Binding>(raw, JsonSerializerOptions.Web)!).ToList();
         if (bindings.Find(binding => !binding.IsTrigger && binding.Type is not ("durableClient" or "http")) is { } unknown)
-            throw new HostException($"The function {metadata.Name} has a binding of type {unknown.Type}, which this host does not offer.");
+        {
+            throw new HostException(
+                $"The function {metadata.Name} has a binding of type {unknown.Type}, which this host does not offer.");
+        }
 
         return new AppFunction(metadata.Name, bindings.Single(b => b.IsTrigger), bindings.Find(b => b.Type == "durableClient"));
     }

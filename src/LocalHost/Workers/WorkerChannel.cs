@@ -34,7 +34,11 @@ internal sealed class WorkerChannel(ILoggerFactory logs)
         var list = (await AskAsync(new Envelope { ListFunctions = new ListFunctions { AppDirectory = appDirectory } })).FunctionList;
         Require(list.Outcome);
         foreach (var function in list.Functions)
-            Require((await AskAsync(new Envelope { Load = new Load { FunctionId = function.Name, Metadata = function } })).LoadReply.Outcome);
+        {
+            var load = new Load { FunctionId = function.Name, Metadata = function };
+            Require((await AskAsync(new Envelope { Load = load })).LoadReply.Outcome);
+        }
+
         Functions = [.. list.Functions.Select(AppFunction.From)];
 
         ValueTask<Envelope> AskAsync(Envelope question)
@@ -61,7 +65,9 @@ internal sealed class WorkerChannel(ILoggerFactory logs)
                 throw new WorkerProcessExitException();
 
             var answer = await reply.Task.WaitAsync(cancellation);
-            return answer.Outcome.Status == Outcome.Types.Status.Success ? answer.ReturnValue : throw new FunctionFaultException(answer.Outcome.Fault);
+            return answer.Outcome.Status == Outcome.Types.Status.Success
+                ? answer.ReturnValue
+                : throw new FunctionFaultException(answer.Outcome.Fault);
         }
         catch (OperationCanceledException)
         {

@@ -51,8 +51,11 @@ internal sealed partial class WorkerSupervisor(FunctionsApp app, ILoggerFactory 
     public override async Task EventStream(
         IAsyncStreamReader<Envelope> requestStream, IServerStreamWriter<Envelope> responseStream, ServerCallContext context)
     {
-        if (await requestStream.MoveNext() && expected is { } channel && requestStream.Current.Hello?.WorkerId == channel.WorkerId)
+        if (await requestStream.MoveNext() && expected is { } channel
+            && requestStream.Current.Hello?.WorkerId == channel.WorkerId)
+        {
             await channel.PumpAsync(requestStream, responseStream);
+        }
     }
 
     private static TaskCompletionSource<WorkerChannel> NewSignal() => new(TaskCreationOptions.RunContinuationsAsynchronously);

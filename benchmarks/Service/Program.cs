@@ -1,0 +1,14 @@
+using ClassCoupler.Benchmarks;
+
+if (args.Except(["jobs", "run"]).Any())
+{
+    Console.Error.WriteLine("Usage: dotnet run -c Release --project benchmarks/Service [jobs] [run]");
+    return 2;
+}
+
+Console.WriteLine($"{Environment.ProcessorCount} cores, shared by the host, the worker and Azurite. Times are by the clock on the wall.");
+if (args.Length == 0 || args.Contains("run"))
+    await LongRun.MeasureAsync();
+if (args.Length == 0 || args.Contains("jobs"))
+    await Jobs.MeasureAsync();
+return 0;

@@ -1,0 +1,90 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Azure.Data.Tables;
+using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Models;
+using Azure.Storage.Queues;
+
+namespace ClassCoupler.Tests.Harness;
+
+/// <summary>A running <c>classcoupler serve</c>: the real host, worker and Azurite, and clients for them.</summary>
+internal sealed partial class Served : IAsyncDisposable
+{
+    public const string Key = "key-of-the-tests";
+
+    private Served(Tool tool, JsonNode service)
+    {
+        (Tool, Url, Storage) = (tool, (string)service["url"]!, (string)service["storage"]!);
+        Api = new Api(Url, Key);
+    }
+
+    public Tool Tool { get; }
+
+    public string Url { get; }
+
+    public string Storage { get; }
+
+    public Api Api { get; }
+
+    public string Log => Tool.Error;
+
+    public int HostId => LoggedProcesses("host").Last();
+
+    public IReadOnlyList<int> WorkerIds => LoggedProcesses("worker");
+
+    public BlobContainerClient Experiments => Container("experiments");
+
+    public static async Task<Served> StartAsync(Scratch data, string? storage = null, params (string, string?)[] environment)
+    {
+        string announcement = data.PathOf("service.json");
+        File.Delete(announcement);
+        string[] storageOption = storage is null ? [] : ["--storage", storage];
+        var tool = new Tool(["serve", "--port", "0", "--data-dir", data.FullName, .. storageOption], [("CLASSCOUPLER_KEY", Key), .. environment]);
+        await Eventually.TrueAsync(() => File.Exists(announcement) || tool.Process.HasExited);
+        Assert.False(tool.Process.HasExited, tool.Error);
+
+        var served = new Served(tool, JsonNode.Parse(await File.ReadAllTextAsync(announcement))!);
+        await Eventually.TrueAsync(() => served.WorkerIds.Count > 0);
+        return served;
+    }
+
+    public BlobContainerClient Container(string name) => new(Storage, name);
+
+    public QueueClient Queue(string name) => new(Storage, name);
+
+    /// <summary>One of Durable's own tables: <c>Instances</c> or <c>History</c>.</summary>
+    public TableClient Table(string name) => new(Storage, $"ClassCoupler{name}");
+
+    /// <summary>The rows that Durable keeps of any run of this id.</summary>
+    public async Task<List<TableEntity>> RowsAsync(string table, string id) =>
+        await Table(table).QueryAsync<TableEntity>($"PartitionKey gt '{id}:' and PartitionKey lt '{id};'").ToListAsync();
+
+    public async Task<List<BlobItem>> BlobsAsync(string prefix) =>
+        await Experiments.GetBlobsAsync(BlobTraits.Metadata, BlobStates.None, prefix, default).ToListAsync();
+
+    /// <summary>Waits until the run has also cleared up after itself.</summary>
+    public Task OrchestrationEndsAsync(string id) =>
+        Eventually.TrueAsync(async () => await RowsAsync("Instances", id) is [var instance] && instance.GetString("RuntimeStatus") == "Completed");
+
+    public async Task<int> StopAsync()
+    {
+        if (!Tool.Process.HasExited)
+            Processes.Signal(Tool.Process, Processes.Terminate);
+        return await Tool.ExitAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await StopAsync();
+        if (TestContext.Current.TestOutputHelper is { } output)
+            output.WriteLine(Log);
+        Api.Dispose();
+        Tool.Dispose();
+    }
+
+    [GeneratedRegex(@"The (\w+) is process (\d+)")]
+    private static partial Regex ProcessLine();
+
+    private List<int> LoggedProcesses(string role) =>
+        [.. ProcessLine().Matches(Log).Where(line => line.Groups[1].Value == role).Select(line => int.Parse(line.Groups[2].Value, CultureInfo.InvariantCulture))];
+}
