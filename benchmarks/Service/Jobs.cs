@@ -1,13 +1,15 @@
 using System.Diagnostics;
 using System.Net;
-using System.Text.Json.Nodes;
+using System.Text.Json;
 using Azure.Storage.Blobs;
 using Azure.Storage.Queues;
 using ClassCoupler.Cli.Service;
 
 namespace ClassCoupler.Benchmarks;
 
-/// <summary>How long a job of many small experiments takes, from its message to its last row, on a service just started.</summary>
+/// <summary>
+/// How long a job of many small experiments takes, from its message to its last row, on a service just started.
+/// </summary>
 internal static class Jobs
 {
     public static async Task MeasureAsync()
@@ -21,7 +23,9 @@ internal static class Jobs
     private static async Task<double> TimeAsync(int experiments)
     {
         await using var service = await LocalService.StartAsync(LocalServiceOptions.Temporary(key: null), default);
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri($"{service.Url}/api/") };
+        using var http = new HttpClient(
+            new SocketsHttpHandler { UseProxy = false })
+        { BaseAddress = new Uri($"{service.Url}/api/") };
         var lines = string.Join('\n', Enumerable.Range(1, experiments).Select(Request));
         await new BlobContainerClient(service.Storage, "inputs").UploadBlobAsync("job.jsonl", new BinaryData(lines));
 
@@ -36,16 +40,18 @@ internal static class Jobs
         }
 
         var succeeded = (await http.GetStringAsync("jobs/job/results.csv")).Split('\n').Count(row => row.Contains(",succeeded,"));
-        return succeeded == experiments ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException($"Only {succeeded} succeeded.");
+        return succeeded == experiments
+            ? clock.Elapsed.TotalSeconds
+            : throw new InvalidOperationException($"Only {succeeded} succeeded.");
     }
 
     /// <summary>Two groups of twenty values under the default prior, with other data each time.</summary>
     private static string Request(int seed)
     {
         var random = new Random(seed);
-        return new JsonObject { ["groups"] = new JsonArray(Group(0), Group(0.1)), ["draws"] = 10_000, ["seed"] = seed, ["keepDraws"] = false }.ToJsonString();
+        return $$"""{ "groups": [{{Group(0)}}, {{Group(0.1)}}], "draws": 10000, "seed": {{seed}}, "keepDraws": false }""";
 
-        JsonObject Group(double shift) =>
-            new() { ["values"] = new JsonArray([.. Enumerable.Range(0, 20).Select(_ => (JsonNode)Math.Round(shift + random.NextDouble(), 3))]) };
+        string Group(double shift) =>
+            JsonSerializer.Serialize(new { values = Enumerable.Range(0, 20).Select(_ => shift + random.NextDouble()) });
     }
 }

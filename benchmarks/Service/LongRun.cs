@@ -6,7 +6,9 @@ using ClassCoupler.Runs;
 
 namespace ClassCoupler.Benchmarks;
 
-/// <summary>What a warm local service adds to a run of Simulation One that takes half a minute in process, on all cores.</summary>
+/// <summary>
+/// What a warm local service adds to a run of Simulation One that takes half a minute in process, on all cores.
+/// </summary>
 internal static class LongRun
 {
     private const double Seconds = 30;
@@ -30,14 +32,16 @@ internal static class LongRun
             var (here, there) = (await TimeAsync(InProcessAsync, request), await TimeAsync(InServiceAsync, request));
             if (!here.Result.SequenceEqual(there.Result))
                 throw new InvalidOperationException("The two routes gave different results.");
-            Console.WriteLine($"{request.Draws:N0} draws: {here.Seconds:F1} s in process, {there.Seconds:F1} s through the service");
+            Console.WriteLine(
+                $"{request.Draws:N0} draws: {here.Seconds:F1} s in process, {there.Seconds:F1} s through the service");
             ratios.Add(there.Seconds / here.Seconds);
         }
 
         Console.WriteLine($"The median ratio is {ratios.Order().ElementAt(Pairs / 2):F2} (target: at most 1.25)");
     }
 
-    private static Task<Result> InProcessAsync(Request request) => Task.Run(() => new LocalRun(Experiment.Prepare(request)).Run());
+    private static Task<Result> InProcessAsync(Request request) =>
+        Task.Run(() => new LocalRun(Experiment.Prepare(request)).Run());
 
     private static async Task<(double Seconds, byte[] Result)> TimeAsync(Func<Request, Task<Result>> run, Request request)
     {

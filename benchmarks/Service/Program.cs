@@ -6,7 +6,8 @@ if (args.Except(["jobs", "run"]).Any())
     return 2;
 }
 
-Console.WriteLine($"{Environment.ProcessorCount} cores, shared by the host, the worker and Azurite. Times are by the clock on the wall.");
+Console.WriteLine(
+    $"{Environment.ProcessorCount} cores, shared by the host, the worker and Azurite. Times are by the clock on the wall.");
 if (args.Length == 0 || args.Contains("run"))
     await LongRun.MeasureAsync();
 if (args.Length == 0 || args.Contains("jobs"))

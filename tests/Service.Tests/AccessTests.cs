@@ -31,8 +31,10 @@ public class AccessTests(SharedService shared) : SharedServiceTests(shared)
     {
         var body = Samples.Quick().ToJsonString();
 
-        (await Api.SendAsync(HttpMethod.Post, "experiments", new StringContent(body), (header, value))).AssertProblem(HttpStatusCode.Forbidden, code);
-        (await Api.SendAsync(HttpMethod.Put, $"experiments/{Id}", new StringContent(body), (header, value))).AssertProblem(HttpStatusCode.Forbidden, code);
+        (await Api.SendAsync(HttpMethod.Post, "experiments", new StringContent(body), (header, value)))
+            .AssertProblem(HttpStatusCode.Forbidden, code);
+        (await Api.SendAsync(HttpMethod.Put, $"experiments/{Id}", new StringContent(body), (header, value)))
+            .AssertProblem(HttpStatusCode.Forbidden, code);
 
         Assert.Empty(await Service.BlobsAsync($"{Id}/"));
     }
@@ -48,13 +50,16 @@ public class AccessTests(SharedService shared) : SharedServiceTests(shared)
             new StringContent(Samples.Quick().ToJsonString()),
             ("Host", host), ("Origin", $"http://{host}"), ("Sec-Fetch-Site", "same-origin"));
 
-        Assert.Equal($"http://{host}/api/experiments/{Id}", answer.AssertStatus(HttpStatusCode.Accepted).Response.Headers.Location?.ToString());
+        Assert.Equal(
+            $"http://{host}/api/experiments/{Id}",
+            answer.AssertStatus(HttpStatusCode.Accepted).Response.Headers.Location?.ToString());
     }
 
     [Fact]
     public async Task An_unknown_route_or_method_gets_a_problem_document()
     {
         (await Api.GetAsync("nothing")).AssertProblem(HttpStatusCode.NotFound, "not-found");
-        (await Api.SendAsync(HttpMethod.Patch, $"experiments/{Id}")).AssertProblem(HttpStatusCode.MethodNotAllowed, "method-not-allowed");
+        (await Api.SendAsync(HttpMethod.Patch, $"experiments/{Id}"))
+            .AssertProblem(HttpStatusCode.MethodNotAllowed, "method-not-allowed");
     }
 }

@@ -14,7 +14,8 @@ public sealed class CommandLineTests(SharedService shared) : SharedServiceTests(
     public async Task A_run_through_a_local_service_writes_the_same_files_and_leaves_nothing_behind()
     {
         var temp = Directory.CreateDirectory(scratch.PathOf("temp"));
-        using var tool = new Tool(["run", QuickFile, "--service", "local", "--out", scratch.PathOf("out")], ("TMPDIR", temp.FullName));
+        using var tool = new Tool(
+            ["run", QuickFile, "--service", "local", "--out", scratch.PathOf("out")], ("TMPDIR", temp.FullName));
         HashSet<int> children = [];
         await Eventually.TrueAsync(() =>
         {
@@ -35,7 +36,7 @@ public sealed class CommandLineTests(SharedService shared) : SharedServiceTests(
     public async Task Killing_the_tool_ends_the_host_the_worker_and_Azurite()
     {
         await using var service = await Served.StartAsync(scratch);
-        int[] family = [service.HostId, service.WorkerIds.Single(), int.Parse(File.ReadAllText(scratch.PathOf("azurite/azurite.pid")), provider: null)];
+        int[] family = [service.HostId, service.WorkerIds.Single(), service.AzuriteId];
         Assert.All(family, id => Assert.True(Processes.IsAlive(id)));
 
         service.Tool.Process.Kill();
@@ -52,7 +53,8 @@ public sealed class CommandLineTests(SharedService shared) : SharedServiceTests(
         (await keyless.GetAsync("experiments")).AssertStatus(HttpStatusCode.OK);
 
         var sameFolder = await Tool.RunAsync(["serve", "--port", "0", "--data-dir", scratch.FullName]);
-        var samePort = await Tool.RunAsync(["serve", "--port", $"{new Uri(service.Url).Port}", "--data-dir", scratch.PathOf("other")]);
+        var samePort = await Tool.RunAsync(
+            ["serve", "--port", $"{new Uri(service.Url).Port}", "--data-dir", scratch.PathOf("other")]);
         Assert.Equal((1, 1), (sameFolder.Status, samePort.Status));
         Assert.StartsWith("Another service is using the data folder", sameFolder.Error);
         Assert.StartsWith($"Port {new Uri(service.Url).Port} cannot be used", samePort.Error);
@@ -102,7 +104,8 @@ public sealed class CommandLineTests(SharedService shared) : SharedServiceTests(
         dead.Bind(new IPEndPoint(IPAddress.Loopback, 0));
 
         var keyless = await Tool.RunAsync(["run", QuickFile, "--service", Service.Url]);
-        var unreachable = await Tool.RunAsync(["run", QuickFile, "--service", $"http://127.0.0.1:{((IPEndPoint)dead.LocalEndPoint!).Port}"]);
+        var unreachable = await Tool.RunAsync(
+            ["run", QuickFile, "--service", $"http://127.0.0.1:{((IPEndPoint)dead.LocalEndPoint!).Port}"]);
         var nonsense = await Tool.RunAsync(["run", QuickFile, "--service", "locale"]);
 
         Assert.Equal((1, 1, 2), (keyless.Status, unreachable.Status, nonsense.Status));
@@ -115,14 +118,16 @@ public sealed class CommandLineTests(SharedService shared) : SharedServiceTests(
     public async Task Stopping_the_tool_cancels_its_run_at_the_service()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signal to send.");
-        var file = scratch.Write("endless.json", Samples.Quick().With("draws", 999_999_937).With("keepDraws", false).ToJsonString());
+        var file = scratch.Write(
+            "endless.json", Samples.Quick().With("draws", 999_999_937).With("keepDraws", false).ToJsonString());
         using var tool = new Tool(["run", file, "--service", Service.Url], WithKey);
         await Eventually.TrueAsync(() => Service.Log.Contains("999999937 draws"));
 
         Processes.Signal(tool.Process, Processes.Terminate);
 
         Assert.Equal(1, await tool.ExitAsync());
-        var id = System.Text.RegularExpressions.Regex.Match(Service.Log, @"Experiment (\S+) accepted: 999999937 draws").Groups[1].Value;
+        var id = System.Text.RegularExpressions.Regex.Match(
+            Service.Log, @"Experiment (\S+) accepted: 999999937 draws").Groups[1].Value;
         Assert.Equal("canceled", (string?)(await Api.EndAsync($"experiments/{id}"))["status"]);
     }
 

@@ -13,8 +13,10 @@ public class DeploymentTests
     [Fact]
     public void The_template_sets_exactly_the_settings_that_the_app_reads()
     {
-        var block = Regex.Match(Repository.Read("infra/modules/app.bicep"), @"var settings = \{\n(.*?)\n\}", RegexOptions.Singleline).Groups[1].Value;
-        var deployed = block.Split('\n').Select(line => line.Trim().Split(": ", 2)).ToDictionary(pair => pair[0], pair => pair[1] switch
+        var block = Regex.Match(
+            Repository.Read("infra/modules/app.bicep"), @"var settings = \{\n(.*?)\n\}", RegexOptions.Singleline).Groups[1].Value;
+        var deployed = block.Split('\n')
+            .Select(line => line.Trim().Split(": ", 2)).ToDictionary(pair => pair[0], pair => pair[1] switch
         {
             "storage.blob" => "https://account.blob.invalid/",
             "storage.queue" => "https://account.queue.invalid/",
@@ -30,7 +32,8 @@ public class DeploymentTests
         });
 
         Assert.Equal(deployed.Keys.Order(), read.Except(["AzureWebJobsStorage"]).Concat(HostSettings).Order());
-        var identity = new StorageIdentity(new("https://account.blob.invalid/"), new("https://account.queue.invalid/"), IsManaged: true, "clientId");
+        var identity = new StorageIdentity(
+            new("https://account.blob.invalid/"), new("https://account.queue.invalid/"), IsManaged: true, "clientId");
         Assert.Equal(new Settings(ConnectionString: null, identity, ActivitiesInFlight: 40, "insightsConnection"), settings);
     }
 
@@ -42,7 +45,8 @@ public class DeploymentTests
         var storage = new StorageAccount(Settings.Read(key => (string?)values[key]));
 
         var template = Repository.Read("infra/modules/storage.bicep");
-        Assert.Contains($"container in ['{storage.Experiments.Name}', '{storage.Inputs.Name}', '{storage.Jobs.Name}', ", template);
+        Assert.Contains(
+            $"container in ['{storage.Experiments.Name}', '{storage.Inputs.Name}', '{storage.Jobs.Name}', ", template);
         Assert.Contains($"queue in ['{StorageAccount.JobQueueName}', '{storage.PoisonQueue.Name}']", template);
     }
 

@@ -80,7 +80,8 @@ public class JobTests(SharedService shared) : SharedServiceTests(shared)
     public async Task A_file_of_lines_is_read_as_Windows_saves_it()
     {
         var lines = $"{Samples.Quick(1).ToJsonString()}\r\n\r\n{{ broken\r\n{Samples.Quick(3).ToJsonString()}\r\n";
-        await Service.Container("inputs").UploadBlobAsync($"my jobs/{Id}.jsonl", new BinaryData([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(lines)]));
+        await Service.Container("inputs").UploadBlobAsync(
+            $"my jobs/{Id}.jsonl", new BinaryData([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(lines)]));
 
         var (_, rows) = await RunAsync($$"""{ "id": "{{Id}}", "blob": "my jobs/{{Id}}.jsonl" }""");
 
@@ -132,13 +133,17 @@ public class JobTests(SharedService shared) : SharedServiceTests(shared)
     public async Task A_job_that_cannot_begin_fails_with_the_reason(string blob, string code, string reason)
     {
         if (blob is "empty" or "long")
-            await Service.Container("inputs").UploadBlobAsync(blob, new BinaryData(new StringBuilder("\n").Insert(0, "{}\n", blob == "long" ? 100_001 : 0).ToString()));
+        {
+            await Service.Container("inputs").UploadBlobAsync(
+                blob, new BinaryData(new StringBuilder("\n").Insert(0, "{}\n", blob == "long" ? 100_001 : 0).ToString()));
+        }
 
         await Service.Queue("jobs").SendMessageAsync($$"""{ "id": "{{Id}}", "blob": "{{blob}}" }""");
 
         var status = await Api.EndAsync($"jobs/{Id}");
         Assert.Equal(("failed", code), ((string?)status["status"], (string?)status["error"]!["code"]));
-        Assert.Contains(reason, (await Api.GetAsync($"jobs/{Id}/results.csv")).AssertProblem(HttpStatusCode.Conflict, "no-result"));
+        Assert.Contains(
+            reason, (await Api.GetAsync($"jobs/{Id}/results.csv")).AssertProblem(HttpStatusCode.Conflict, "no-result"));
         Assert.Empty(await Service.BlobsAsync(Id));
     }
 
@@ -166,7 +171,8 @@ public class JobTests(SharedService shared) : SharedServiceTests(shared)
     [InlineData("a\",=1", "\"a\"\",=1\"")]
     public void A_cell_stays_one_cell_of_text(string text, string cell) => Assert.Equal(cell, ResultTable.Text(text));
 
-    private string Message(params JsonNode?[] requests) => new JsonObject { ["id"] = Id, ["experiments"] = new JsonArray(requests) }.ToJsonString();
+    private string Message(params JsonNode?[] requests) =>
+        new JsonObject { ["id"] = Id, ["experiments"] = new JsonArray(requests) }.ToJsonString();
 
     private async Task<(JsonNode Status, List<OrderedDictionary<string, string>> Rows)> RunAsync(string message)
     {
@@ -196,7 +202,10 @@ public class JobTests(SharedService shared) : SharedServiceTests(shared)
     {
         string? id = null;
         await Eventually.TrueAsync(async () =>
-            (id = (await Service.Queue("jobs-poison").PeekMessagesAsync(32)).Value.SingleOrDefault(m => m.MessageText == message)?.MessageId) is not null);
+        {
+            var poisoned = await Service.Queue("jobs-poison").PeekMessagesAsync(32);
+            return (id = poisoned.Value.SingleOrDefault(m => m.MessageText == message)?.MessageId) is not null;
+        });
         await Eventually.TrueAsync(() => Service.Log.Contains(id!));
         Assert.Contains(cause, Service.Log.Split('\n').Single(line => line.Contains(id!)));
     }

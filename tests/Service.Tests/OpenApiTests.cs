@@ -10,7 +10,8 @@ public class OpenApiTests(SharedService shared) : SharedServiceTests(shared)
     [Fact]
     public void The_document_lists_exactly_the_routes_of_the_built_app_with_their_need_of_a_key()
     {
-        var functions = JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "service/app/functions.metadata")))!.AsArray();
+        var functions = JsonNode.Parse(
+            File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "service/app/functions.metadata")))!.AsArray();
         var built =
             from function in functions
             from binding in function!["bindings"]!.AsArray()
@@ -19,7 +20,8 @@ public class OpenApiTests(SharedService shared) : SharedServiceTests(shared)
             select $"{function!["name"]} {method!.ToString().ToUpperInvariant()} /{binding!["route"]} {binding["authLevel"]}";
 
         var documented = OpenApi.Operations.Select(o =>
-            $"{o.Operation.GetProperty("operationId")} {o.Method} {o.Path} {(o.Operation.TryGetProperty("security", out _) ? "Anonymous" : "Function")}");
+            $"{o.Operation.GetProperty("operationId")} {o.Method} {o.Path} "
+            + (o.Operation.TryGetProperty("security", out _) ? "Anonymous" : "Function"));
 
         Assert.Equal(built.Order(), documented.Order());
     }

@@ -8,7 +8,8 @@ public sealed class RecoveryTests : IDisposable
     private static readonly Lazy<Task<(byte[] Result, byte[] Draws)>> Undisturbed = new(() => Tool.RunInProcessAsync(Request));
 
     // One activity at a time keeps most of the run ahead when the first batch is in, on any number of cores.
-    private static readonly (string, string?) OneAtATime = ("AzureFunctionsJobHost__extensions__durableTask__maxConcurrentActivityFunctions", "1");
+    private static readonly (string, string?) OneAtATime =
+        ("AzureFunctionsJobHost__extensions__durableTask__maxConcurrentActivityFunctions", "1");
 
     private readonly Scratch data = new();
 
@@ -30,7 +31,8 @@ public sealed class RecoveryTests : IDisposable
     {
         await using var service = await Served.StartAsync(data, null, OneAtATime);
         JsonArray requests = [.. Enumerable.Range(0, 10).Select(_ => Samples.Lasting(seconds: 0.2).With("seed", null))];
-        await service.Queue("jobs").SendMessageAsync(new JsonObject { ["id"] = "job", ["experiments"] = requests }.ToJsonString());
+        await service.Queue("jobs")
+            .SendMessageAsync(new JsonObject { ["id"] = "job", ["experiments"] = requests }.ToJsonString());
         var seed = JsonNode.Parse(await service.Api.ResultAsync("job-1"))!["request"]!["seed"]!.ToString();
 
         Processes.Kill(service.WorkerIds.Single());
@@ -46,7 +48,7 @@ public sealed class RecoveryTests : IDisposable
     {
         await using (var killed = await StartMidRunAsync())
         {
-            var azurite = int.Parse(await File.ReadAllTextAsync(data.PathOf("azurite/azurite.pid")), provider: null);
+            var azurite = killed.AzuriteId;
 
             Processes.Kill(killed.HostId);
 

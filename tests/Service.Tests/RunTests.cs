@@ -22,7 +22,8 @@ public class RunTests(SharedService shared) : SharedServiceTests(shared)
         await Service.OrchestrationEndsAsync(Id);
         var names = (await Service.BlobsAsync($"{Id}/")).ConvertAll(blob => blob.Name[(Id.Length + 1)..]);
         Assert.InRange(names.Count - 2, 4, 20);
-        Assert.Equal([.. Enumerable.Range(0, names.Count - 2).Select(i => $"draws/{i:D6}.parquet"), "request.json", "result.json"], names);
+        Assert.Equal(
+            [.. Enumerable.Range(0, names.Count - 2).Select(i => $"draws/{i:D6}.parquet"), "request.json", "result.json"], names);
     }
 
     [Fact]
@@ -57,7 +58,11 @@ public class RunTests(SharedService shared) : SharedServiceTests(shared)
         Assert.Equal(before, await FilesAsync());
 
         async Task<List<(string, ETag?)>> FilesAsync() =>
-            [.. (await Service.BlobsAsync($"{Id}/")).Where(blob => blob.Name != $"{Id}/request.json").Select(blob => (blob.Name, blob.Properties.ETag))];
+        [
+            .. from blob in await Service.BlobsAsync($"{Id}/")
+               where blob.Name != $"{Id}/request.json"
+               select (blob.Name, blob.Properties.ETag),
+        ];
     }
 
     [Fact]
@@ -82,7 +87,8 @@ public class RunTests(SharedService shared) : SharedServiceTests(shared)
         await Service.OrchestrationEndsAsync(Id);
         var execution = (await Service.RowsAsync("Instances", Id)).Single().GetString("ExecutionId");
         var history = (await Service.RowsAsync("History", Id)).Where(row => row.GetString("ExecutionId") == execution);
-        Assert.Equal(10, history.Count(row => row.GetString("EventType") == "TaskScheduled" && row.GetString("Name") == "DrawBatch"));
+        Assert.Equal(
+            10, history.Count(row => row.GetString("EventType") == "TaskScheduled" && row.GetString("Name") == "DrawBatch"));
         Assert.Equal(2, (await Service.BlobsAsync($"{Id}/")).Count);
     }
 
@@ -111,7 +117,8 @@ public class RunTests(SharedService shared) : SharedServiceTests(shared)
     public async Task Draws_with_a_gap_are_never_delivered_as_whole()
     {
         await Api.RunAsync(Id, Samples.Quick().With("draws", 80_000));
-        var (first, second) = (Service.Experiments.GetBlobClient($"{Id}/draws/000000.parquet"), Service.Experiments.GetBlobClient($"{Id}/draws/000001.parquet"));
+        var first = Service.Experiments.GetBlobClient($"{Id}/draws/000000.parquet");
+        var second = Service.Experiments.GetBlobClient($"{Id}/draws/000001.parquet");
 
         await second.UploadAsync((await first.DownloadContentAsync()).Value.Content, overwrite: true);
         await Assert.ThrowsAsync<HttpRequestException>(() => Api.GetAsync($"experiments/{Id}/draws.csv"));
@@ -137,12 +144,15 @@ public class RunTests(SharedService shared) : SharedServiceTests(shared)
     [Fact]
     public async Task A_plan_of_another_sampler_version_fails_once_and_is_not_retried()
     {
-        await Service.ClaimWithoutStartingAsync(Id, Samples.Quick(), record => record with { SamplerVersion = record.SamplerVersion + 1 });
+        await Service.ClaimWithoutStartingAsync(
+            Id, Samples.Quick(), record => record with { SamplerVersion = record.SamplerVersion + 1 });
 
         var status = await Api.EndAsync($"experiments/{Id}");
 
         Assert.Equal(("failed", "sampler-changed"), ((string?)status["status"], (string?)status["error"]!["code"]));
-        Assert.Contains("sampler version", (await Api.GetAsync($"experiments/{Id}/result")).AssertProblem(HttpStatusCode.Conflict, "no-result"));
+        Assert.Contains(
+            "sampler version",
+            (await Api.GetAsync($"experiments/{Id}/result")).AssertProblem(HttpStatusCode.Conflict, "no-result"));
         await Service.OrchestrationEndsAsync(Id);
         Assert.DoesNotContain(await Service.RowsAsync("History", Id), row => row.GetString("EventType") == "TaskFailed");
     }
@@ -186,12 +196,14 @@ public class RunTests(SharedService shared) : SharedServiceTests(shared)
     [Fact]
     public async Task Logs_and_orchestration_messages_carry_the_id_and_none_of_the_data()
     {
-        var request = JsonNode.Parse("""{ "groups": [{ "name": "confidential", "values": [918273.5, 918274.5, 918279.5] }], "draws": 1000 }""")!;
+        var request = JsonNode.Parse(
+            """{ "groups": [{ "name": "confidential", "values": [918273.5, 918274.5, 918279.5] }], "draws": 1000 }""")!;
         await Api.RunAsync(Id, request);
         await Service.OrchestrationEndsAsync(Id);
         await Eventually.TrueAsync(() => Service.Log.Contains($"Experiment {Id} ended: succeeded."));
 
-        var history = (await Service.RowsAsync("History", Id)).Concat(await Service.RowsAsync("Instances", Id)).SelectMany(row => row);
+        var history = (await Service.RowsAsync("History", Id))
+            .Concat(await Service.RowsAsync("Instances", Id)).SelectMany(row => row);
         Assert.DoesNotMatch(@"confidential|91827\d\.\d", Service.Log + string.Join('\n', history));
     }
 

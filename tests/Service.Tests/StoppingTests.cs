@@ -9,19 +9,29 @@ public sealed class StoppingTests(SharedService own) : SharedServiceTests(own), 
     public async Task A_cancel_frees_the_cpu_within_five_seconds_even_in_mid_batch()
     {
         var request = Samples.Lasting(seconds: 3000).With("keepDraws", false);
-        await Service.ClaimWithoutStartingAsync(Id, request, record => record with { DrawsPerBatch = record.DrawsPerBatch * 200 });
+        await Service.ClaimWithoutStartingAsync(
+            Id, request, record => record with { DrawsPerBatch = record.DrawsPerBatch * 200 });
         await Api.UntilAsync($"experiments/{Id}", status => (string?)status["status"] == "running");
         using var worker = Process.GetProcessById(Service.WorkerIds[^1]);
         var idle = worker.TotalProcessorTime;
-        await Eventually.TrueAsync(async () => await CpuInASecondAsync(worker) > 0 && (worker.TotalProcessorTime - idle).TotalSeconds > 3);
+        await Eventually.TrueAsync(
+            async () => await CpuInASecondAsync(worker) > 0 && (worker.TotalProcessorTime - idle).TotalSeconds > 3);
         var busy = await CpuInASecondAsync(worker);
 
         var canceled = await Api.CancelAsync(Id);
-        await Task.Delay(TimeSpan.FromSeconds(5));
 
-        Assert.InRange(await CpuInASecondAsync(worker), 0, busy / 4);
+        // Each batch would take minutes. The log says when one has let go of its core.
+        var (clock, ended, steps, lastStep) = (Stopwatch.StartNew(), Service.OrchestrationEndsAsync(Id), 0, TimeSpan.MaxValue);
+        await Eventually.TrueAsync(() =>
+        {
+            if (Service.Log.Split($"Experiment {Id} broke off a step").Length - 1 is var logged && logged > steps)
+                (steps, lastStep) = (logged, clock.Elapsed);
+            return ended.IsCompleted && steps > 0;
+        });
+        await ended;
+        Assert.InRange(lastStep.TotalSeconds, 0, 5);
+        await Eventually.TrueAsync(async () => await CpuInASecondAsync(worker) < busy / 10);
         Assert.Equal("canceled", (string?)canceled.AssertStatus(HttpStatusCode.OK).Json["status"]);
-        await Service.OrchestrationEndsAsync(Id);
     }
 
     [Fact]
@@ -39,7 +49,11 @@ public sealed class StoppingTests(SharedService own) : SharedServiceTests(own), 
 
         var (inFlight, most) = (0, 0);
         foreach (var row in await Service.RowsAsync("History", Id))
-            most = Math.Max(most, inFlight += row.GetString("EventType") switch { "TaskScheduled" => 1, "TaskCompleted" => -1, _ => 0 });
+        {
+            most = Math.Max(
+                most, inFlight += row.GetString("EventType") switch { "TaskScheduled" => 1, "TaskCompleted" => -1, _ => 0 });
+        }
+
         Assert.Equal(Math.Max(8, 2 * Environment.ProcessorCount), most);
     }
 
@@ -90,7 +104,8 @@ public sealed class StoppingTests(SharedService own) : SharedServiceTests(own), 
     [Fact]
     public async Task A_delete_that_was_cut_short_is_finished_by_the_next_put()
     {
-        await Service.ClaimWithoutStartingAsync(Id, Samples.Quick(seed: 9), record => record with { State = Functions.Storage.State.Deleting });
+        await Service.ClaimWithoutStartingAsync(
+            Id, Samples.Quick(seed: 9), record => record with { State = Functions.Storage.State.Deleting });
         await Service.Experiments.UploadBlobAsync($"{Id}/draws/000007.parquet", new BinaryData("left over"));
         (await Api.GetAsync($"experiments/{Id}")).AssertProblem(HttpStatusCode.NotFound, "not-found");
 

@@ -15,13 +15,17 @@ public class StoredFormatTests(SharedService shared) : SharedServiceTests(shared
     {
         foreach (var (name, metadata) in JsonNode.Parse(Repository.Read($"{Fixture}/metadata.json"))!.AsObject())
         {
-            var options = new BlobUploadOptions { Metadata = metadata!.AsObject().ToDictionary(field => field.Key, field => (string)field.Value!) };
+            var options = new BlobUploadOptions
+            {
+                Metadata = metadata!.AsObject().ToDictionary(field => field.Key, field => (string)field.Value!),
+            };
             var (container, blob) = (name[..name.IndexOf('/')], name[(name.IndexOf('/') + 1)..]);
             await Service.Container(container).GetBlobClient(blob).UploadAsync(new BinaryData(Bytes(name)), options);
         }
 
         await AssertOpensAsync("stored-1");
-        (await Api.PutAsync("stored-1", Repository.Read($"{Fixture}/experiments/stored-1/request.json"))).AssertStatus(HttpStatusCode.OK);
+        (await Api.PutAsync("stored-1", Repository.Read($"{Fixture}/experiments/stored-1/request.json")))
+            .AssertStatus(HttpStatusCode.OK);
 
         var refused = (await Api.GetAsync("experiments/stored-2")).Json;
         Assert.Equal(("failed", "invalid-request"), ((string?)refused["status"], (string?)refused["error"]!["code"]));
@@ -46,7 +50,8 @@ public class StoredFormatTests(SharedService shared) : SharedServiceTests(shared
     [Fact]
     public async Task A_request_restored_alone_is_run_again()
     {
-        await Service.Experiments.UploadBlobAsync($"{Id}/request.json", new BinaryData(Bytes("experiments/stored-1/request.json")));
+        await Service.Experiments.UploadBlobAsync(
+            $"{Id}/request.json", new BinaryData(Bytes("experiments/stored-1/request.json")));
 
         var result = JsonNode.Parse(await Api.ResultAsync(Id))!;
 

@@ -11,7 +11,8 @@ public class SubmissionTests(SharedService shared) : SharedServiceTests(shared)
 
         var id = (string)posted.AssertStatus(HttpStatusCode.Accepted).Json["id"]!;
         Assert.Equal($"{Service.Url}/api/experiments/{id}", posted.Response.Headers.Location?.ToString());
-        Assert.Equal(("queued", TimeSpan.FromSeconds(1)), ((string?)posted.Json["status"], posted.Response.Headers.RetryAfter?.Delta));
+        Assert.Equal(
+            ("queued", TimeSpan.FromSeconds(1)), ((string?)posted.Json["status"], posted.Response.Headers.RetryAfter?.Delta));
 
         await Api.ResultAsync(id);
         var ended = await Api.GetAsync($"experiments/{id}");
@@ -47,7 +48,8 @@ public class SubmissionTests(SharedService shared) : SharedServiceTests(shared)
     [Fact]
     public async Task Eight_simultaneous_puts_start_one_run()
     {
-        var answers = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Api.PutAsync(Id, Samples.Quick().With("seed", null))));
+        var answers = await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(_ => Api.PutAsync(Id, Samples.Quick().With("seed", null))));
 
         Assert.Equal([200, 200, 200, 200, 200, 200, 200, 202], answers.Select(answer => (int)answer.Status).Order());
         await Api.ResultAsync(Id);
@@ -103,7 +105,8 @@ public class SubmissionTests(SharedService shared) : SharedServiceTests(shared)
             "groups" => $$"""{ "groups": [{{string.Join(',', Enumerable.Repeat("""{ "values": [1, 2] }""", 9))}}] }""",
             "depth" => $$"""{ "groups": {{new string('[', 40)}}{{new string(']', 40)}} }""",
             "values" => $$"""{ "groups": [{ "values": [{{new StringBuilder().Insert(0, "1,", 10_000_000)}}2] }] }""",
-            "studentT" => $$"""{ "model": "studentT", "groups": [{ "values": [{{new StringBuilder().Insert(0, "1,", 10_000)}}2] }] }""",
+            "studentT" =>
+                $$"""{ "model": "studentT", "groups": [{ "values": [{{new StringBuilder().Insert(0, "1,", 10_000)}}2] }] }""",
             _ => Samples.SimulationOne.With("draws", 1_000_000_000).ToJsonString(),
         };
 
@@ -119,7 +122,8 @@ public class SubmissionTests(SharedService shared) : SharedServiceTests(shared)
         (string, string)[] headers = isChunked ? [("Transfer-Encoding", "chunked")] : [];
         var request = Samples.Quick().ToJsonString();
 
-        var over = await Api.SendAsync(HttpMethod.Put, $"experiments/{Id}", new StringContent(request.PadRight((32 << 20) + 1)), headers);
+        var over = await Api.SendAsync(
+            HttpMethod.Put, $"experiments/{Id}", new StringContent(request.PadRight((32 << 20) + 1)), headers);
         Assert.Contains("32 MB", over.AssertProblem(HttpStatusCode.RequestEntityTooLarge, "body-too-large"));
         await AssertNothingStartedAsync();
 
@@ -141,7 +145,8 @@ public class SubmissionTests(SharedService shared) : SharedServiceTests(shared)
     {
         byte[] body = [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("// mine\r\n" + Samples.Quick().ToJsonString())];
 
-        (await Api.SendAsync(HttpMethod.Put, $"experiments/{Id}", new ByteArrayContent(body))).AssertStatus(HttpStatusCode.Accepted);
+        (await Api.SendAsync(HttpMethod.Put, $"experiments/{Id}", new ByteArrayContent(body)))
+            .AssertStatus(HttpStatusCode.Accepted);
         (await Api.PutAsync(Id, Samples.Quick())).AssertStatus(HttpStatusCode.OK);
     }
 

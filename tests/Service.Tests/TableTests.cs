@@ -25,7 +25,9 @@ public sealed class TableTests(SharedService shared) : SharedServiceTests(shared
         Assert.Equal(inProcess, Encoding.UTF8.GetString(await Api.RunAsync($"{Id}-content", Request("content", content))));
         Assert.Equal(inProcess, Encoding.UTF8.GetString(await Api.RunAsync($"{Id}-blob", Request("blob", blob))));
         Assert.Equal(inProcess, Encoding.UTF8.GetString(await Api.ResultAsync($"{Id}-1")));
-        Assert.Equal(inProcess, (await Tool.RunAsync(["run", request, "--json", "--service", Service.Url], ("CLASSCOUPLER_KEY", Served.Key))).Output);
+        Assert.Equal(
+            inProcess,
+            (await Tool.RunAsync(["run", request, "--json", "--service", Service.Url], ("CLASSCOUPLER_KEY", Served.Key))).Output);
     }
 
     [Fact]
@@ -39,9 +41,20 @@ public sealed class TableTests(SharedService shared) : SharedServiceTests(shared
         var (path, url) = ($"{elsewhere.Name}/table.csv", elsewhere.GetBlobClient("table.csv").Uri.ToString());
 
         foreach (var name in (string[])[file, url])
-            Assert.StartsWith("table.file: ", (await Api.PutAsync(Id, Request("file", name))).AssertProblem(HttpStatusCode.BadRequest, "invalid-request"));
-        foreach (var name in (string[])[file, url, path, $"/{path}", $"../{path}", $"a/../../{path}", $"..\\{path}", $"%2e%2e/{path}", $"..%2f{path}", ".", "?comp=list"])
-            Assert.StartsWith("table.blob: ", (await Api.PutAsync(Id, Request("blob", name))).AssertProblem(HttpStatusCode.BadRequest, "invalid-request"));
+        {
+            Assert.StartsWith(
+                "table.file: ",
+                (await Api.PutAsync(Id, Request("file", name))).AssertProblem(HttpStatusCode.BadRequest, "invalid-request"));
+        }
+
+        string[] waysUp = ["", "/", "../", "a/../../", "..\\", "%2e%2e/", "..%2f"];
+        foreach (var name in waysUp.Select(up => up + path).Concat([file, url, ".", "?comp=list"]))
+        {
+            Assert.StartsWith(
+                "table.blob: ",
+                (await Api.PutAsync(Id, Request("blob", name))).AssertProblem(HttpStatusCode.BadRequest, "invalid-request"));
+        }
+
         Assert.Empty(await Service.BlobsAsync($"{Id}/"));
     }
 
@@ -71,5 +84,6 @@ public sealed class TableTests(SharedService shared) : SharedServiceTests(shared
     public void Dispose() => scratch.Dispose();
 
     private static JsonObject Request(string source, string value) =>
-        Samples.Quick().With("groups", null).With("table", new JsonObject { [source] = value, ["value"] = "größe", ["group"] = "arm" });
+        Samples.Quick()
+            .With("groups", null).With("table", new JsonObject { [source] = value, ["value"] = "größe", ["group"] = "arm" });
 }

@@ -27,9 +27,12 @@ internal sealed record Answer(HttpStatusCode Status, byte[] Body, HttpResponseMe
 /// <summary>A client of the HTTP API that holds every answer, in every test, against the OpenAPI document.</summary>
 internal sealed class Api(string url, string? key) : IDisposable
 {
-    private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri($"{url}/api/"), Timeout = Eventually.Patience };
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler { UseProxy = false })
+    { BaseAddress = new Uri($"{url}/api/"), Timeout = Eventually.Patience };
 
-    public async Task<Answer> SendAsync(HttpMethod method, string path, HttpContent? body = null, params (string Name, string Value)[] headers)
+    public async Task<Answer> SendAsync(
+        HttpMethod method, string path, HttpContent? body = null, params (string Name, string Value)[] headers)
     {
         using var request = new HttpRequestMessage(method, path) { Content = body };
         if (key is not null)
@@ -54,7 +57,8 @@ internal sealed class Api(string url, string? key) : IDisposable
 
     public Task<Answer> DeleteAsync(string id) => SendAsync(HttpMethod.Delete, $"experiments/{id}");
 
-    public async Task<byte[]> FileAsync(string id, string name) => (await GetAsync($"experiments/{id}/{name}")).AssertStatus(HttpStatusCode.OK).Body;
+    public async Task<byte[]> FileAsync(string id, string name) =>
+        (await GetAsync($"experiments/{id}/{name}")).AssertStatus(HttpStatusCode.OK).Body;
 
     /// <summary>Polls a status document until it is as wanted. It may be missing or unavailable meanwhile.</summary>
     public async Task<JsonNode> UntilAsync(string path, Func<JsonNode, bool> isAsWanted)
@@ -62,7 +66,8 @@ internal sealed class Api(string url, string? key) : IDisposable
         Answer? last = null;
         try
         {
-            await Eventually.TrueAsync(async () => (last = await GetAsync(path)).Status == HttpStatusCode.OK && isAsWanted(last.Json));
+            await Eventually.TrueAsync(
+                async () => (last = await GetAsync(path)).Status == HttpStatusCode.OK && isAsWanted(last.Json));
             return last!.Json;
         }
         catch (TimeoutException e)
@@ -71,7 +76,8 @@ internal sealed class Api(string url, string? key) : IDisposable
         }
     }
 
-    public Task<JsonNode> EndAsync(string path) => UntilAsync(path, status => (string?)status["status"] is not ("queued" or "running"));
+    public Task<JsonNode> EndAsync(string path) =>
+        UntilAsync(path, status => (string?)status["status"] is not ("queued" or "running"));
 
     /// <returns>The bytes of the result, once the experiment has succeeded.</returns>
     public async Task<byte[]> ResultAsync(string id)

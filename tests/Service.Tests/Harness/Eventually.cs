@@ -5,7 +5,9 @@ namespace ClassCoupler.Tests.Harness;
 
 internal static class Eventually
 {
-    /// <summary>Ample for a loaded machine, and for a killed host's messages to become visible again, which takes a minute.</summary>
+    /// <summary>
+    /// Ample for a loaded machine, and for a killed host's messages to become visible again, which takes a minute.
+    /// </summary>
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
 
     public static async Task TrueAsync(Func<Task<bool>> condition, [CallerArgumentExpression(nameof(condition))] string what = "")

@@ -22,7 +22,8 @@ internal static class OpenApi
 
     public static void AssertDescribes(HttpMethod method, string path, Answer answer)
     {
-        var operation = Operations.SingleOrDefault(o => o.Method == method.Method && Regex.IsMatch(path, $"^/api{o.Path.Replace("{id}", "[^/]+")}$"));
+        var operation = Operations.SingleOrDefault(
+            o => o.Method == method.Method && Regex.IsMatch(path, $"^/api{o.Path.Replace("{id}", "[^/]+")}$"));
 
         // These come from the host, before any function is called.
         if (answer.Status == HttpStatusCode.Forbidden || (operation.Path is null && (int)answer.Status is 404 or 405))
@@ -30,9 +31,15 @@ internal static class OpenApi
 
         string what = $"{method} {path} answered {(int)answer.Status}";
         Assert.True(operation.Path is not null, $"{what}, but is not documented.");
-        Assert.True(operation.Operation.GetProperty("responses").TryGetProperty($"{(int)answer.Status}", out var response), $"{what}, which is not documented: {answer.Text}");
+        Assert.True(
+            operation.Operation.GetProperty("responses").TryGetProperty($"{(int)answer.Status}", out var response),
+            $"{what}, which is not documented: {answer.Text}");
         if (response.TryGetProperty("$ref", out var reference))
-            response = Document.GetProperty("components").GetProperty("responses").GetProperty(reference.GetString()!.Split('/')[^1]);
+        {
+            response = Document.GetProperty("components")
+                .GetProperty("responses").GetProperty(reference.GetString()!.Split('/')[^1]);
+        }
+
         if (!response.TryGetProperty("content", out var content))
         {
             Assert.Empty(answer.Body);
@@ -41,15 +48,22 @@ internal static class OpenApi
 
         string type = answer.Response.Content.Headers.ContentType?.MediaType ?? "";
         Assert.True(content.TryGetProperty(type, out var media), $"{what} with {type}, which is not documented.");
-        if (type.EndsWith("json", StringComparison.Ordinal) && Faults(media.GetProperty("schema").GetRawText(), answer.Text) is { } faults)
+        if (type.EndsWith("json", StringComparison.Ordinal)
+            && Faults(media.GetProperty("schema").GetRawText(), answer.Text) is { } faults)
+        {
             Assert.Fail($"{what} with {faults}");
+        }
     }
 
     /// <returns>Null if the JSON fits the schema. An object that lists its properties may have no others.</returns>
     public static string? Faults(string schema, string json)
     {
-        var outcome = Schemas.GetOrAdd(schema, Compile).Evaluate(JsonElement.Parse(json), new EvaluationOptions { OutputFormat = OutputFormat.List });
-        return outcome.IsValid ? null : string.Join("; ", (outcome.Details ?? []).SelectMany(d => d.Errors?.Values.Select(e => $"{d.InstanceLocation}: {e}") ?? []));
+        var outcome = Schemas.GetOrAdd(schema, Compile)
+            .Evaluate(JsonElement.Parse(json), new EvaluationOptions { OutputFormat = OutputFormat.List });
+        return outcome.IsValid
+            ? null
+            : string.Join(
+                "; ", (outcome.Details ?? []).SelectMany(d => d.Errors?.Values.Select(e => $"{d.InstanceLocation}: {e}") ?? []));
     }
 
     private static JsonSchema Compile(string schema)
@@ -57,13 +71,16 @@ internal static class OpenApi
         string all = $$"""{ "allOf": [{{schema}}], "$defs": {{Document.GetProperty("components").GetProperty("schemas")}} }""";
         var root = JsonNode.Parse(all.Replace("#/components/schemas/", "#/$defs/"))!;
         Close(root);
-        return JsonSchema.FromText(root.ToJsonString(), new BuildOptions { Dialect = Dialect.Draft202012, SchemaRegistry = new SchemaRegistry() });
+        return JsonSchema.FromText(
+            root.ToJsonString(), new BuildOptions { Dialect = Dialect.Draft202012, SchemaRegistry = new SchemaRegistry() });
     }
 
-    /// <summary>The published schemas leave room for later fields. The tests do not, so that no field goes undocumented.</summary>
+    /// <summary>
+    /// The published schemas leave room for later fields. The tests do not, so that no field goes undocumented.
+    /// </summary>
     private static void Close(JsonNode? node)
     {
-        foreach (var child in node switch { JsonObject map => [.. map.Select(field => field.Value)], JsonArray list => list.ToList(), _ => [] })
+        foreach (var child in (node as JsonObject)?.Select(field => field.Value) ?? node as JsonArray ?? [])
             Close(child);
         if (node is JsonObject schema && schema.ContainsKey("properties"))
             schema.TryAdd("additionalProperties", false);

@@ -30,7 +30,8 @@ internal static class Processes
         {
             // An orphan that has ended stays listed for as long as nobody collects it, as in many containers.
             using var process = Process.GetProcessById(id);
-            return !process.HasExited && !(OperatingSystem.IsLinux() && File.ReadAllText($"/proc/{id}/status").Contains("(zombie)"));
+            return !process.HasExited
+                && !(OperatingSystem.IsLinux() && File.ReadAllText($"/proc/{id}/status").Contains("(zombie)"));
         }
         catch (Exception e) when (e is ArgumentException or IOException)
         {

@@ -45,6 +45,7 @@ internal sealed partial class Relay : IDisposable
         using TcpClient near = accepted, far = new() { NoDelay = true };
         near.NoDelay = true;
         await far.ConnectAsync(IPAddress.Loopback, port, connected);
-        await Task.WhenAny(near.GetStream().CopyToAsync(far.GetStream(), connected), far.GetStream().CopyToAsync(near.GetStream(), connected));
+        await Task.WhenAny(
+            near.GetStream().CopyToAsync(far.GetStream(), connected), far.GetStream().CopyToAsync(near.GetStream(), connected));
     }
 }

@@ -14,7 +14,8 @@ internal static class Samples
     /// <summary>Two groups, in a few milliseconds.</summary>
     public static JsonObject Quick(long seed = 1) => new()
     {
-        ["groups"] = JsonNode.Parse("""[{ "name": "new", "values": [5.1, 6.3, 5.8, 7.0] }, { "name": "old", "values": [4.2, 5.0, 4.4, 5.6] }]"""),
+        ["groups"] = JsonNode.Parse(
+            """[{ "name": "new", "values": [5.1, 6.3, 5.8, 7.0] }, { "name": "old", "values": [4.2, 5.0, 4.4, 5.6] }]"""),
         ["draws"] = 2000,
         ["seed"] = seed,
     };
@@ -32,7 +33,8 @@ internal static class Samples
         return request;
     }
 
-    public static Experiment Prepare(JsonNode request) => Experiment.Prepare(RequestReader.Read(Encoding.UTF8.GetBytes(request.ToJsonString())));
+    public static Experiment Prepare(JsonNode request) =>
+        Experiment.Prepare(RequestReader.Read(Encoding.UTF8.GetBytes(request.ToJsonString())));
 
     /// <summary>Leaves in storage what a worker would that died right after claiming the id.</summary>
     public static async Task ClaimWithoutStartingAsync(
@@ -41,6 +43,7 @@ internal static class Samples
         var experiment = Prepare(request);
         var record = Intake.Plan(id, experiment, job: null);
         var options = new BlobUploadOptions { Metadata = (alter?.Invoke(record) ?? record).ToMetadata() };
-        await service.Experiments.GetBlobClient($"{id}/request.json").UploadAsync(new BinaryData(experiment.Request.ToJson()), options);
+        await service.Experiments.GetBlobClient($"{id}/request.json")
+            .UploadAsync(new BinaryData(experiment.Request.ToJson()), options);
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Azure.Data.Tables;
 using Azure.Storage.Blobs;
@@ -8,12 +7,15 @@ using Azure.Storage.Queues;
 namespace ClassCoupler.Tests.Harness;
 
 /// <summary>A running <c>classcoupler serve</c>: the real host, worker and Azurite, and clients for them.</summary>
-internal sealed partial class Served : IAsyncDisposable
+internal sealed class Served : IAsyncDisposable
 {
     public const string Key = "key-of-the-tests";
 
-    private Served(Tool tool, JsonNode service)
+    private readonly Scratch data;
+
+    private Served(Tool tool, JsonNode service, Scratch data)
     {
+        this.data = data;
         (Tool, Url, Storage) = (tool, (string)service["url"]!, (string)service["storage"]!);
         Api = new Api(Url, Key);
     }
@@ -30,6 +32,8 @@ internal sealed partial class Served : IAsyncDisposable
 
     public int HostId => LoggedProcesses("host").Last();
 
+    public int AzuriteId => int.Parse(File.ReadAllText(data.PathOf("azurite/azurite.pid")), provider: null);
+
     public IReadOnlyList<int> WorkerIds => LoggedProcesses("worker");
 
     public BlobContainerClient Experiments => Container("experiments");
@@ -39,11 +43,12 @@ internal sealed partial class Served : IAsyncDisposable
         string announcement = data.PathOf("service.json");
         File.Delete(announcement);
         string[] storageOption = storage is null ? [] : ["--storage", storage];
-        var tool = new Tool(["serve", "--port", "0", "--data-dir", data.FullName, .. storageOption], [("CLASSCOUPLER_KEY", Key), .. environment]);
+        var tool = new Tool(
+            ["serve", "--port", "0", "--data-dir", data.FullName, .. storageOption], [("CLASSCOUPLER_KEY", Key), .. environment]);
         await Eventually.TrueAsync(() => File.Exists(announcement) || tool.Process.HasExited);
         Assert.False(tool.Process.HasExited, tool.Error);
 
-        var served = new Served(tool, JsonNode.Parse(await File.ReadAllTextAsync(announcement))!);
+        var served = new Served(tool, JsonNode.Parse(await File.ReadAllTextAsync(announcement))!, data);
         await Eventually.TrueAsync(() => served.WorkerIds.Count > 0);
         return served;
     }
@@ -64,7 +69,8 @@ internal sealed partial class Served : IAsyncDisposable
 
     /// <summary>Waits until the run has also cleared up after itself.</summary>
     public Task OrchestrationEndsAsync(string id) =>
-        Eventually.TrueAsync(async () => await RowsAsync("Instances", id) is [var instance] && instance.GetString("RuntimeStatus") == "Completed");
+        Eventually.TrueAsync(
+            async () => await RowsAsync("Instances", id) is [var instance] && instance.GetString("RuntimeStatus") == "Completed");
 
     public async Task<int> StopAsync()
     {
@@ -82,9 +88,6 @@ internal sealed partial class Served : IAsyncDisposable
         Tool.Dispose();
     }
 
-    [GeneratedRegex(@"The (\w+) is process (\d+)")]
-    private static partial Regex ProcessLine();
-
     private List<int> LoggedProcesses(string role) =>
-        [.. ProcessLine().Matches(Log).Where(line => line.Groups[1].Value == role).Select(line => int.Parse(line.Groups[2].Value, CultureInfo.InvariantCulture))];
+        [.. Regex.Matches(Log, $@"(?<=The {role} is process )\d+").Select(id => int.Parse(id.Value, provider: null))];
 }

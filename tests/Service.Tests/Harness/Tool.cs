@@ -7,7 +7,9 @@ namespace ClassCoupler.Tests.Harness;
 internal sealed class Tool : IDisposable
 {
     private static readonly string Dotnet = Path.GetFullPath(Path.Combine(
-        System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+        System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(),
+        "../../..",
+        OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
 
     private readonly ConcurrentQueue<string> errorLines = new();
 
@@ -35,7 +37,8 @@ internal sealed class Tool : IDisposable
     /// <summary>Standard error so far.</summary>
     public string Error => string.Join('\n', errorLines);
 
-    public static async Task<(int Status, string Output, string Error)> RunAsync(IEnumerable<string> arguments, params (string, string?)[] environment)
+    public static async Task<(int Status, string Output, string Error)> RunAsync(
+        IEnumerable<string> arguments, params (string, string?)[] environment)
     {
         using var tool = new Tool(arguments, environment);
         return (await tool.ExitAsync(), await tool.Output, tool.Error);
@@ -45,9 +48,10 @@ internal sealed class Tool : IDisposable
     public static async Task<(byte[] Result, byte[] Draws)> RunInProcessAsync(JsonNode request)
     {
         using var scratch = new Scratch();
-        var run = await RunAsync(["run", scratch.Write("request.json", request.ToJsonString()), "--threads", "1", "--out", scratch.PathOf("out")]);
+        var run = await RunAsync(
+            ["run", scratch.Write("request.json", request.ToJsonString()), "--threads", "1", "--out", scratch.PathOf("out")]);
         Assert.True(run.Status == 0, run.Error);
-        return (await File.ReadAllBytesAsync(scratch.PathOf("out/result.json")), await File.ReadAllBytesAsync(scratch.PathOf("out/draws.csv")));
+        return (File.ReadAllBytes(scratch.PathOf("out/result.json")), File.ReadAllBytes(scratch.PathOf("out/draws.csv")));
     }
 
     public async Task<int> ExitAsync()
