@@ -14,7 +14,7 @@ internal sealed class ClassMeans
         (blockOf, nullValue) = (partition.BlockOf, hypothesis.NullValue);
         Misfit = Pool.Misfit(samples, partition, nullValue);
         Blocks = [.. Pool.OfBlocks(samples, partition).Select((pool, block) => new BlockMean(pool, priors.Of(classIndex, block)))];
-        Cut = classIndex == 0 || hypothesis.Side == 0 ? null : new OneSidedCut(Blocks, nullValue, hypothesis.Side);
+        Cut = classIndex == 0 || hypothesis.Side == 0 ? null : new OneSidedCut(Blocks, samples, hypothesis, priors);
     }
 
     public BlockMean[] Blocks { get; }

@@ -32,32 +32,15 @@ internal sealed class KnownVariances
     public (Posterior Posterior, double LogScale) Integrate()
     {
         var parameters = model.Data.Parameters(double.PositiveInfinity, [], sharesVariance: model.Variances.Length == 1);
+
+        // Against the data both classes have the null's misfit, of size t²/2, which would swamp their difference.
         var (logMarginals, logScale) = means[1].Cut is { } cut && cut.Z(v) < 0
-            ? (new[] { LogMarginal(means[0].Blocks), LogMarginalAgainstTheData(cut) }, -means[0].Misfit / (2 * v))
+            ? (new[] { LogMarginal(means[0].Blocks), cut.LogMarginalAgainstTheData(v) }, -means[0].Misfit / (2 * v))
             : (Array.ConvertAll(means, of => LogMarginal(of.Blocks) - of.Misfit / (2 * v) + (of.Cut?.LogFactor(v) ?? 0)), 0);
         return (TunedCandidates.Posterior(parameters, Array.ConvertAll(logMarginals, log => new ReducedClass(log)), Complete), logScale);
     }
 
-    private Terms LogMarginal(params BlockMean[] blocks) => blocks.Aggregate((Terms)0, (sum, block) => sum + block.LogMarginal(v));
-
-    /// <summary>
-    /// When the data point the other way, log Φ(z) would cancel against the null's misfit, both of size t²/2. The
-    /// Savage-Dickey identity avoids both: take the marginal with the contrast held at 0, times s·Φ(z)/φ(z) of the
-    /// posterior over that of the prior.
-    /// </summary>
-    private Terms LogMarginalAgainstTheData(OneSidedCut cut)
-    {
-        var ratio = (Terms)Math.Log(cut.Sd(v) / cut.Sd(double.PositiveInfinity))
-            + NormalTail.LogMillsRatio(cut.Z(v)) - NormalTail.LogMillsRatio(cut.Z(double.PositiveInfinity));
-        if (weighted.Length == 1)
-            return ratio;
-
-        NormalPrior first = model.Means.Of(1, 0), second = model.Means.Of(1, 1);
-        var (narrow, wide) = first.Variance <= second.Variance ? (first, second) : (second, first);
-        var share = narrow.Variance / (narrow.Variance + wide.Variance);
-        var tied = new NormalPrior(narrow.Mean + share * (wide.Mean - narrow.Mean), narrow.Variance * (1 - share));
-        return ratio + LogMarginal(new BlockMean(Pool.Of(weighted, [0, 1]), tied));
-    }
+    private Terms LogMarginal(BlockMean[] blocks) => blocks.Aggregate((Terms)0, (sum, block) => sum + block.LogMarginal(v));
 
     private void Complete(Deviates deviates, double[][] _, DrawBlock block) => ClassMeans.Complete(
         means, deviates.Constant(v), hasEffectSize: model.Variances.Length == 1 && weighted.Length <= 2, deviates, block);

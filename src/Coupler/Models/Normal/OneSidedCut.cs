@@ -5,23 +5,28 @@ namespace ClassCoupler.Models.Normal;
 /// deviation s, signed so that the alternative is positive. The cut multiplies the marginal likelihood by Φ(z)/Φ(z₀),
 /// with z = m/s and z₀ the prior's.
 /// </summary>
+/// <remarks>
+/// For z far below 0, log Φ(z) cancels against the blocks' marginals, both of size z²/2. The Savage-Dickey identity gives
+/// a second form without either: the marginal with the contrast tied to 0, times s·R(z)/(s₀·R(z₀)), where R = Φ/φ.
+/// </remarks>
 internal sealed class OneSidedCut
 {
     private readonly BlockMean[] blocks;
-    private readonly double nullValue;
+    private readonly BlockMean? tied;
+    private readonly double nullValue, tiedMisfit;
     private readonly int side;
 
-    public OneSidedCut(BlockMean[] blocks, double nullValue, int side)
+    public OneSidedCut(BlockMean[] blocks, Sample[] samples, Hypothesis hypothesis, MeanPriors priors)
     {
-        (this.blocks, this.nullValue, this.side) = (blocks, nullValue, side);
+        (this.blocks, nullValue, side) = (blocks, hypothesis.NullValue, hypothesis.Side);
+        tied = samples.Length == 1 ? null : new BlockMean(Pool.Of(samples, [0, 1]), Product(priors.Of(1, 0), priors.Of(1, 1)));
+        tiedMisfit = Pool.Misfit(samples, hypothesis.Classes[0], nullValue);
         LogPriorMass = NormalTail.LogCdf(Z(double.PositiveInfinity));
     }
 
     public double LogPriorMass { get; }
 
     public double Z(double v) => Mean(v, v) / Sd(v);
-
-    public double Sd(double v) => Math.Sqrt(blocks[0].Given(v).Variance + Second(v).Variance);
 
     public Terms LogFactor(double v)
     {
@@ -35,11 +40,19 @@ internal sealed class OneSidedCut
     public double Lift(double v, int direction) =>
         (direction < 0 ? 0 : NormalTail.LogCdf(ZRange(v, double.PositiveInfinity).High)) - NormalTail.LogCdf(Z(v));
 
+    /// <summary>The log marginal in its second form, without the misfit, which is the null's.</summary>
+    public Terms LogMarginalAgainstTheData(double v) =>
+        (tied?.LogMarginal(v) ?? 0) + Math.Log(Sd(v) / Sd(double.PositiveInfinity))
+        + NormalTail.LogMillsRatio(Z(v)) - NormalTail.LogMillsRatio(Z(double.PositiveInfinity));
+
     /// <summary>
-    /// Bounds the curvature of log Φ(z) in log v. With λ = φ/Φ it is −λ·(z + λ)·z′² + λ·z″, and both λ and λ·(z + λ)
-    /// fall as z rises. The first two derivatives of log s are at most P/2 and P, for the largest data share P.
+    /// Bounds the curvature in log v of the cut marginal, by whichever form gives less. With λ = φ/Φ and κ = λ·(z + λ),
+    /// log Φ has the derivatives λ and −κ, whose sizes fall as z rises. The log of R has z + λ and 1 − κ, which rise, and
+    /// below 0 are at most 1/|z| and 1/z². The first two derivatives of log s are at most P/2 and P, for the largest
+    /// share P that the data have in a block's precision.
     /// </summary>
-    public double Curvature(double vLow, double vHigh)
+    /// <remarks><paramref name="uncut"/> bounds the curvature of the blocks' marginals.</remarks>
+    public double Curvature(double vLow, double vHigh, double uncut)
     {
         var (low, high) = ZRange(vLow, vHigh);
         double drift = 0, share = 0, size = Math.Max(-low, high);
@@ -49,10 +62,17 @@ internal sealed class OneSidedCut
             share = Math.Max(share, block.DataShare(vLow));
         }
 
-        var hazard = Hazard(low);
+        // Bounds on |z′| and |z″|.
         var slope = drift + 0.5 * size * share;
         var bend = drift * (1 + share) + 1.25 * size * share;
-        return (low < 0 ? 1 : hazard * (low + hazard)) * slope * slope + hazard * bend;
+
+        var hazard = Hazard(low);
+        var first = uncut + (low < 0 ? 1 : hazard * (low + hazard)) * slope * slope + hazard * bend;
+        if (high > -1)
+            return first;
+
+        var second = tiedMisfit / (2 * vLow) + (tied?.Curvature(vLow, vHigh) ?? 0) + share + Square(slope / high) - bend / high;
+        return Math.Min(first, second);
     }
 
     /// <summary>Draws the contrast from its cut normal, and the means given the contrast.</summary>
@@ -80,7 +100,16 @@ internal sealed class OneSidedCut
         return contrast;
     }
 
+    private static NormalPrior Product(NormalPrior first, NormalPrior second)
+    {
+        var (narrow, wide) = first.Variance <= second.Variance ? (first, second) : (second, first);
+        var share = narrow.Variance / (narrow.Variance + wide.Variance);
+        return new NormalPrior(narrow.Mean + share * (wide.Mean - narrow.Mean), narrow.Variance * (1 - share));
+    }
+
     private static double Hazard(double z) => Math.Exp(-NormalTail.LogMillsRatio(z));
+
+    private double Sd(double v) => Math.Sqrt(blocks[0].Given(v).Variance + Second(v).Variance);
 
     private Conditional Second(double v) => blocks.Length == 2 ? blocks[1].Given(v) : Conditional.Point(nullValue);
 

@@ -23,10 +23,10 @@ internal sealed class VarianceDensity(double alpha, double beta, BlockMean[] blo
 
     public double Curvature(double low, double high)
     {
-        double vLow = Unit * Math.Exp(low), vHigh = Unit * Math.Exp(high), bound = beta / vLow;
+        double vLow = Unit * Math.Exp(low), vHigh = Unit * Math.Exp(high), ofMeans = 0;
         foreach (var block in blocks)
-            bound += block.Curvature(vLow, vHigh);
-        return bound + (cut?.Curvature(vLow, vHigh) ?? 0);
+            ofMeans += block.Curvature(vLow, vHigh);
+        return beta / vLow + (cut?.Curvature(vLow, vHigh, ofMeans) ?? ofMeans);
     }
 
     public Tail Beyond(double x, int direction)
