@@ -10,7 +10,7 @@ namespace ClassCoupler.Formats.Reports;
 /// <summary>The file <c>report.html</c>: one page with no script and nothing to fetch, made from the result alone.</summary>
 internal sealed partial class Report(Result result)
 {
-    public const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+    private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
     private readonly Findings findings = new(result);
 

@@ -1,6 +1,8 @@
 using ClassCoupler.Formats.Draws;
+using ClassCoupler.Formats.Reports;
 using ClassCoupler.Functions.Experiments;
 using ClassCoupler.Functions.Storage;
+using ClassCoupler.Results;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask.Client;
@@ -14,6 +16,16 @@ internal sealed class FileRoutes(ExperimentLifecycle experiments, RunFiles files
     public async Task<IResult> GetResult(
         [HttpTrigger(AuthorizationLevel.Function, "get", Route = "experiments/{id}/result")] HttpRequest request,
         [DurableClient] DurableTaskClient durable) => TypedResults.Bytes(await ReadResultAsync(request, durable), Blobs.Json);
+
+    /// <summary>Made from the stored result when asked for, so a run that nobody reads does not pay for it.</summary>
+    [Function(nameof(GetReport))]
+    public async Task<IResult> GetReport(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "experiments/{id}/report")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable)
+    {
+        var result = Result.FromJson((await ReadResultAsync(request, durable)).Span);
+        return TypedResults.Bytes(new Report(result).ToHtml(request.Aborted()), "text/html; charset=utf-8");
+    }
 
     [Function(nameof(GetDraws))]
     public async Task<IResult> GetDraws(
@@ -41,7 +53,7 @@ internal sealed class FileRoutes(ExperimentLifecycle experiments, RunFiles files
 
     /// <summary>The bytes of the route's <c>result.json</c>.</summary>
     /// <exception cref="ProblemException">There is none, or none yet.</exception>
-    public async Task<ReadOnlyMemory<byte>> ReadResultAsync(HttpRequest request, DurableTaskClient durable)
+    private async Task<ReadOnlyMemory<byte>> ReadResultAsync(HttpRequest request, DurableTaskClient durable)
     {
         var record = await FindWithResultAsync(request, durable);
         return await files.TryReadAsync(record.Run, RunFiles.Result, request.Aborted()) ?? throw Removed("The result's file");
