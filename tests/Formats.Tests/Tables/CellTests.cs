@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text;
+using ClassCoupler.Formats.Tables.Cells;
 
 namespace ClassCoupler.Tests.Tables;
 
@@ -43,6 +45,8 @@ public sealed class CellTests
     [InlineData("12%")]
     [InlineData("(3)")]
     [InlineData("3-")]
+    [InlineData("-")]
+    [InlineData(".")]
     [InlineData("1.2.3")]
     [InlineData("1,23,4")]
     [InlineData("1 234")]
@@ -105,6 +109,20 @@ public sealed class CellTests
 
         Assert.Equal(["é表😀", "b"], groups.Select(group => group.Name));
         Assert.Equal(values, groups[0].Values!.Zip(groups[1].Values!).SelectMany(pair => (double[])[pair.First, pair.Second]));
+    }
+
+    [Fact]
+    public void Short_numbers_are_rounded_as_the_runtime_rounds_them()
+    {
+        var random = new Random(3);
+        for (var round = 0; round < 200_000; round++)
+        {
+            var digits = random.GetString("0123456789", random.Next(1, 19));
+            var text = (random.Next(2) == 0 ? "-" : "") + digits.Insert(random.Next(digits.Length + 1), ".");
+
+            Assert.True(NumberText.TryParse(round % 2 == 0 ? text : text.Replace('.', ','), out var value, out _));
+            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture) + 0d, value + 0d);
+        }
     }
 
     [Fact]

@@ -42,6 +42,17 @@ public sealed class LayoutTests
     public void Pairs_stay_whole(string table, string fields, string groups, string warning) =>
         Reading.Of(table, fields, paired: true).Gave(groups, warning);
 
+    [Fact]
+    public void Many_pairs_in_any_order_find_their_partners()
+    {
+        string[] rows = [.. Enumerable.Range(0, 80_000).Select(i => $"{i},{"ab"[i % 2]},ü{i / 2}\n")];
+        new Random(4).Shuffle(rows);
+
+        var groups = Reading.Of("x,g,id\n" + string.Concat(rows), "group=g pairBy=id levels=[a,b]", paired: true).Groups!;
+
+        Assert.Equal(Enumerable.Range(0, 40_000).Select(i => (2d * i, 2d * i + 1)), groups[0].Values!.Zip(groups[1].Values!).Order());
+    }
+
     [Theory]
     [InlineData("binomial", "g,won\na,Yes\na,no\nb,TRUE\nb,0\n", "group=g", "a: 1 0 | b: 1 0")]
     [InlineData("binomial", "won\ntrue\nfalse\n", "", "won: 1 0")]

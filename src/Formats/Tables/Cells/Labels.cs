@@ -36,11 +36,14 @@ internal static class Labels
     public static double? Truth(ReadOnlySpan<char> cell) =>
         Is(cell, "true") || Is(cell, "yes") ? 1 : Is(cell, "false") || Is(cell, "no") ? 0 : null;
 
+    /// <summary>Whether <see cref="Clean"/> is sure to change nothing.</summary>
+    public static bool IsClean(ReadOnlySpan<char> cell) => !cell.ContainsAnyExceptInRange('!', '~');
+
     /// <summary>One spelling for texts that look alike: single plain spaces, and accents joined to their letters.</summary>
     public static string Clean(ReadOnlySpan<char> cell)
     {
         cell = Trim(cell);
-        if (!cell.ContainsAnyExceptInRange('!', '~'))
+        if (IsClean(cell))
             return cell.ToString();
 
         var clean = new StringBuilder(cell.Length);

@@ -45,15 +45,51 @@ internal static class NumberText
     /// <summary>Reads a lone mark as a decimal one. An infinity counts as a number here, and NaN does not.</summary>
     public static bool TryParse(ReadOnlySpan<char> cell, out double value, out Spelling spelling)
     {
+        if (TryParseShort(cell, out value, out spelling))
+            return true;
         if (!double.TryParse(cell, Style, CultureInfo.InvariantCulture, out value))
             return TryParseLocal(cell, out value, out spelling);
 
-        var point = cell.IndexOf('.');
-        spelling = point < 0 ? Spelling.Plain : IsGrouped(cell, '.') ? Spelling.LonePoint : Spelling.DecimalPoint;
+        spelling = cell.Contains('.') ? OneMark(cell, '.') : Spelling.Plain;
         return !double.IsNaN(value);
     }
 
     public static bool IsNumber(ReadOnlySpan<char> cell) => TryParse(cell, out _, out _);
+
+    /// <summary>
+    /// Up to 15 digits and one mark, as nearly all cells are. The digits and the power of ten are then exact doubles, so
+    /// their quotient is correctly rounded (Clinger, 1990).
+    /// </summary>
+    private static bool TryParseShort(ReadOnlySpan<char> cell, out double value, out Spelling spelling)
+    {
+        (value, spelling) = (0, Spelling.Plain);
+        var text = cell is ['-', .. var unsigned] ? unsigned : cell;
+        var (digits, power, mark) = (0L, 1L, '\0');
+        if (text.Length is 0 or > 15)
+            return false;
+
+        foreach (var c in text)
+        {
+            if (char.IsAsciiDigit(c))
+                (digits, power) = (10 * digits + (c - '0'), mark == '\0' ? 1 : 10 * power);
+            else if (mark == '\0' && c is '.' or ',' && text.Length > 1)
+                mark = c;
+            else
+                return false;
+        }
+
+        value = (cell[0] == '-' ? -digits : digits) / (double)power;
+        spelling = mark == '\0' ? Spelling.Plain : OneMark(text, mark);
+        return true;
+    }
+
+    private static Spelling OneMark(ReadOnlySpan<char> text, char mark) => (IsGrouped(text, mark), mark) switch
+    {
+        (true, '.') => Spelling.LonePoint,
+        (true, _) => Spelling.LoneComma,
+        (false, '.') => Spelling.DecimalPoint,
+        (false, _) => Spelling.DecimalComma,
+    };
 
     private static bool TryParseLocal(ReadOnlySpan<char> cell, out double value, out Spelling spelling)
     {
@@ -78,9 +114,7 @@ internal static class NumberText
         {
             ',' => Spelling.GroupedByCommas,
             '.' => Spelling.GroupedByPoints,
-            _ when commas > 0 => IsGrouped(text, ',') ? Spelling.LoneComma : Spelling.DecimalComma,
-            _ when points > 0 => IsGrouped(text, '.') ? Spelling.LonePoint : Spelling.DecimalPoint,
-            _ => Spelling.Plain,
+            _ => points + commas == 0 ? Spelling.Plain : OneMark(text, points > 0 ? '.' : ','),
         };
 
         var length = text.Length;

@@ -54,7 +54,7 @@ internal sealed class Layout(Table table, TableOptions options, DataForm form, b
         if (form.Totals.Count > 1 && NamedTotals()?.Any(column => column?.Index == value.Index) == true)
             table.Warnings.Add($"{Quote(value.Name)} was read as a value for each row, although the table seems to hold totals. To read those, name no value column.");
         if (group is not null)
-            return scan => new LongLayout(scan, options.Levels, paired).Read(value, group, pairBy);
+            return scan => new LongLayout(scan, options.Levels, paired, pairBy).Read(value, group);
         if (options.Levels is not null || paired)
             throw Refusal("table.group", $"missing; {(paired ? "pairs" : "levels")} need the column that names each row's group, or else table.columns. {Found}");
         return scan => WideLayout.Read(scan, [value], paired: false);

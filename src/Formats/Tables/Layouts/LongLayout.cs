@@ -4,12 +4,17 @@ using ClassCoupler.Requests;
 namespace ClassCoupler.Formats.Tables.Layouts;
 
 /// <summary>A row for each value, with its group in another column. Pairs share a key, or else their rank in their groups.</summary>
-internal sealed class LongLayout(Scan scan, string[]? levels, bool paired)
+internal sealed class LongLayout(Scan scan, string[]? levels, bool paired, Column? pairBy)
 {
-    private readonly List<Member> members = [];
-    private readonly Tally unlabelled = new();
+    // While pairing, a group's list has a place for each pair: NaN if its row has no value, and this if it has no row.
+    private const double NoRow = double.PositiveInfinity;
 
-    public IReadOnlyList<Group> Read(Column value, Column group, Column? pairBy)
+    private readonly List<(ChunkedList<double> Values, Tally Missing)> groups = [];
+    private readonly ChunkedList<int> rowOfPair = new();
+    private readonly KeyIndex keys = new();
+    private readonly Tally unlabelled = new(), keyless = new();
+
+    public IReadOnlyList<Group> Read(Column value, Column group)
     {
         var index = new LevelIndex(group, levels);
         while (scan.MoveNext())
@@ -20,98 +25,89 @@ internal sealed class LongLayout(Scan scan, string[]? levels, bool paired)
             else if (level == LevelIndex.Missing)
                 unlabelled.Add(scan.Row.Number);
             else if (level != LevelIndex.Unwanted)
-                Add(level, value, pairBy);
+                Add(level, scan.Value(value));
         }
 
         if (!scan.Finish())
             return [];
 
         var chosen = index.Finish(scan.Warnings);
-        unlabelled.Report(scan.Warnings, "Left out", "row", $" with nothing in the column {Quote(group.Name)}");
-        if (paired && chosen.Length != 2)
-            throw Refusal("table.levels", $"pairs need exactly two groups, and the data have {List(chosen.Select(i => index.Names[i]))}.");
-
         string[] names = [.. chosen.Select(i => index.Names[i])];
-        Member[] wanted = [.. chosen.Select(i => members[i])];
-        var lists = paired ? Pair(wanted[0], wanted[1], names, pairBy) : Array.ConvertAll(wanted, member => member.Values);
-        foreach (var (member, name) in wanted.Zip(names))
-            member.LeftOut.Report(scan.Warnings, "Left out", pairBy is null ? "missing value" : "row", $" of {Quote(name)}{(pairBy is null ? "" : $" with nothing in the column {Quote(pairBy.Name)}")}");
-        return [.. lists.Zip(names, (list, name) => list.Count > 0
-            ? Group.OfValues(name, list.ToArray())
-            : throw Refusal(paired ? "no pair has both its values." : $"the group {Quote(name)} has no values."))];
+        unlabelled.Report(scan.Warnings, "Left out", "row", $" with nothing in the column {Quote(group.Name)}");
+        keyless.Report(scan.Warnings, "Left out", "row", $" with nothing in the column {Quote(pairBy?.Name)}");
+        if (!paired)
+            return [.. chosen.Zip(names, Alone)];
+        return chosen is [var first, var second]
+            ? Pair(groups[first].Values, groups[second].Values, names)
+            : throw Refusal("table.levels", $"pairs need exactly two groups, and the data have {List(names)}.");
     }
 
-    private void Add(int level, Column column, Column? pairBy)
+    private void Add(int level, double value)
     {
-        if (level == members.Count)
-            members.Add(new Member());
-
-        var (member, value) = (members[level], scan.Value(column));
+        if (level == groups.Count)
+            groups.Add((new(), new()));
         if (!double.IsNaN(value))
             scan.UseRow();
 
-        if (pairBy is null ? double.IsNaN(value) && !paired : Labels.IsMissing(scan.Row.Label(pairBy.Index)))
-        {
-            member.LeftOut.Add(scan.Row.Number);
-        }
-        else if (pairBy is not null && !member.Places.TryAdd(Labels.Clean(scan.Row.Label(pairBy.Index)), member.Values.Count))
-        {
-            scan.Refuse(pairBy, "appears twice in one group, so its pair is unclear.");
-        }
+        var (values, missing) = groups[level];
+        if (paired)
+            Place(values, value);
+        else if (double.IsNaN(value))
+            missing.Add(scan.Row.Number);
         else
-        {
-            member.Values.Add(value);
-            if (paired)
-                member.Rows.Add(scan.Row.Number);
-        }
+            values.Add(value);
     }
 
-    private ValueList[] Pair(Member first, Member second, string[] names, Column? pairBy)
+    private void Place(ChunkedList<double> values, double value)
     {
-        if (pairBy is null && first.Values.Count != second.Values.Count)
+        var key = pairBy is null ? [] : scan.Row.Label(pairBy.Index);
+        if (pairBy is not null && Labels.IsMissing(key))
         {
-            throw Refusal($"{Quote(names[0])} has {Counted(first.Values.Count, "row")} and {Quote(names[1])} has {Counted(second.Values.Count, "row")}, "
+            keyless.Add(scan.Row.Number);
+            return;
+        }
+
+        var pair = pairBy is null ? values.Count : keys.Of(Labels.IsClean(key) ? key : Labels.Clean(key));
+        while (values.Count <= pair)
+            values.Add(NoRow);
+        if (pairBy is not null && values[pair] != NoRow)
+            scan.Refuse(pairBy, "appears twice in one group, so its pair is unclear.");
+        values[pair] = value;
+
+        if (pair == rowOfPair.Count)
+            rowOfPair.Add(scan.Row.Number);
+        else if (double.IsNaN(value))
+            rowOfPair[pair] = scan.Row.Number;
+    }
+
+    private Group Alone(int level, string name)
+    {
+        var (values, missing) = groups[level];
+        missing.Report(scan.Warnings, "Left out", "missing value", $" of {Quote(name)}");
+        return values.Count > 0 ? Group.OfValues(name, values.ToArray()) : throw Refusal($"the group {Quote(name)} has no values.");
+    }
+
+    private Group[] Pair(ChunkedList<double> first, ChunkedList<double> second, string[] names)
+    {
+        if (pairBy is null && first.Count != second.Count)
+        {
+            throw Refusal($"{Quote(names[0])} has {Counted(first.Count, "row")} and {Quote(names[1])} has {Counted(second.Count, "row")}, "
                 + "so they cannot be paired in their order. Name the column that identifies a pair with table.pairBy.");
         }
 
-        var partners = pairBy is null ? [.. Enumerable.Range(0, first.Values.Count)] : new int[first.Values.Count];
-        foreach (var (key, place) in first.Places)
-            partners[place] = second.Places.GetValueOrDefault(key, -1);
-
-        ValueList[] pairs = [new(), new()];
-        var broken = new Tally();
-        foreach (var (place, partner) in partners.Index())
+        var (whole, broken) = (0, new Tally());
+        for (var pair = 0; pair < rowOfPair.Count; pair++)
         {
-            if (double.IsNaN(first.Values[place]) || partner < 0)
-            {
-                broken.Add(first.Rows[place]);
-            }
-            else if (double.IsNaN(second.Values[partner]))
-            {
-                broken.Add(second.Rows[partner]);
-            }
-            else
-            {
-                pairs[0].Add(first.Values[place]);
-                pairs[1].Add(second.Values[partner]);
-            }
+            double a = pair < first.Count ? first[pair] : NoRow, b = pair < second.Count ? second[pair] : NoRow;
+            if (double.IsFinite(a) && double.IsFinite(b))
+                (first[whole], second[whole++]) = (a, b);
+            else if (a != NoRow || b != NoRow)
+                broken.Add(rowOfPair[pair]);
         }
 
-        foreach (var (_, place) in second.Places.Where(pair => !first.Places.ContainsKey(pair.Key)))
-            broken.Add(second.Rows[place]);
         broken.Report(scan.Warnings, "Left out", "pair", " with a missing value");
-        return pairs;
-    }
-
-    /// <summary>One group. While pairing, NaN holds the place of a missing value, and each value has its row and key.</summary>
-    private sealed class Member
-    {
-        public ValueList Values { get; } = new();
-
-        public List<int> Rows { get; } = [];
-
-        public Dictionary<string, int> Places { get; } = [];
-
-        public Tally LeftOut { get; } = new();
+        return whole > 0
+            ? [Group.OfValues(names[0], first.ToArray(whole)), Group.OfValues(names[1], second.ToArray(whole))]
+            : throw Refusal("no pair has both its values.");
     }
 }

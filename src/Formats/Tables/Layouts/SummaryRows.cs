@@ -29,7 +29,7 @@ internal sealed class SummaryRows(Table table)
         rows++;
         foreach (var column in labelColumns)
         {
-            if (row[column] is [> '9', ..] cell && Words.TryGetValue(cell.TrimEnd(':'), out var word))
+            if (row[column] is [> '9', _, ..] cell && Words.TryGetValue(cell.TrimEnd(':'), out var word))
                 seen[word] = seen.TryGetValue(word, out var first) ? first with { IsRepeated = first.Row != row.Number } : (rows, row.Number, false);
         }
     }

@@ -7,7 +7,7 @@ internal static class WideLayout
 {
     public static IReadOnlyList<Group> Read(Scan scan, Column[] columns, bool paired)
     {
-        var lists = Array.ConvertAll(columns, _ => new ValueList());
+        var lists = Array.ConvertAll(columns, _ => new ChunkedList<double>());
         var missing = new Tally();
         var row = new double[columns.Length];
 
@@ -58,7 +58,7 @@ internal static class WideLayout
         return [.. columns.Zip(lists, (column, list) => ToGroup(column, list, paired, scan.Warnings))];
     }
 
-    private static Group ToGroup(Column column, ValueList list, bool paired, List<string> warnings)
+    private static Group ToGroup(Column column, ChunkedList<double> list, bool paired, List<string> warnings)
     {
         if (list.Count == 0)
             throw Refusal(paired ? "no row has both values of its pair." : $"the column {Quote(column.Name)} has no values.");
