@@ -43,6 +43,10 @@ public sealed class LayoutTests
         Reading.Of(table, fields, paired: true).Gave(groups, warning);
 
     [Fact]
+    public void A_stray_label_among_large_groups_is_pointed_out() => Assert.StartsWith(
+        "The group \"CV\" has only one value.", Assert.Single(Reading.Of(Reading.Sample("ToothGrowth.csv") + "5,CV,1\n", "value=len group=supp").Warnings));
+
+    [Fact]
     public void Many_pairs_in_any_order_find_their_partners()
     {
         string[] rows = [.. Enumerable.Range(0, 80_000).Select(i => $"{i},{"ab"[i % 2]},ü{i / 2}\n")];

@@ -84,6 +84,8 @@ internal sealed class LongLayout(Scan scan, string[]? levels, bool paired, Colum
     {
         var (values, missing) = groups[level];
         missing.Report(scan.Warnings, "Left out", "missing value", $" of {Quote(name)}");
+        if (values.Count == 1 && levels is null && groups.Exists(other => other.Values.Count >= 10))
+            scan.Warnings.Add($"The group {Quote(name)} has only one value. Check that its name is not a slip for another's.");
         return values.Count > 0 ? Group.OfValues(name, values.ToArray()) : throw Refusal($"the group {Quote(name)} has no values.");
     }
 
