@@ -29,6 +29,11 @@ internal static class Header
         return values > texts;
     }
 
+    /// <summary>Whether a name stands right below a line of prose, which is all that marks a title over a single column.</summary>
+    public static bool IsBelowTitle(List<SampleRow> sample, int index) =>
+        index > 0 && sample[index - 1] is { Extent: 1, Cells: [var above, ..] } title && title.Number + 1 == sample[index].Number
+        && (above.StartsWith("# ", StringComparison.Ordinal) || (above.Contains(' ') && !sample[index].Cells[0].Any(char.IsAsciiDigit)));
+
     private static int? ByNames(List<SampleRow> sample, string[] names, int firstData)
     {
         int? best = null;
@@ -57,7 +62,7 @@ internal static class Header
             var isSetOff = i > 0 && row.Number > sample[i - 1].Number + 1;
             var headsNumbers = Array.Exists(numeric, column => row.Kind(column) == CellKind.Text);
             var isHeader = i < firstData
-                ? row.Extent > widest || (row.Extent == widest && isSetOff)
+                ? row.Extent > widest || (row.Extent == widest && (isSetOff || IsBelowTitle(sample, i)))
                 : row.Extent > widest && (i == firstData || (!row.HasNumber && (isSetOff || header < 0 || sample[header].Extent < widest)));
             if (isHeader && (headsNumbers || (numeric.Length == 0 && !row.HasValue)))
                 header = i;

@@ -37,6 +37,8 @@ internal sealed class Table
 
         if (header < 0 && Columns.Count > 1)
             Warnings.Add($"The table seems to have no header, so row {Sample[0].Number} was read as data.");
+        if (names.Length == 0 && Columns.Count == 1 && Header.IsBelowTitle(sample, header) && !sample[header - 1].Cells[0].StartsWith("# ", StringComparison.Ordinal))
+            Warnings.Add($"{Quote(Columns[0].Name)} in row {HeaderRow} was taken as the column's name, and the text above it as a title.");
         if (sample.Take(header).Any(row => Columns.Any(column => column.HasValues && row.Kind(column.Index) == CellKind.Value)))
             Warnings.Add($"Row {HeaderRow} was taken as the header, and the numbers above it were left out.");
     }

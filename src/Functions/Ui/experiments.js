@@ -97,6 +97,9 @@ const showRunError = error => { $('run-error').textContent = error.message; };
 $('form').onsubmit = event => {
   event.preventDefault();
   $('form-error').textContent = '';
+
+  // The last report must not stand beside a refusal as if it were the answer.
+  if (shownId()) location.hash = '';
   whileDisabled($('run'), async () => { location.hash = (await callForJson('experiments', 'POST', makeRequest())).id; }, showFaults);
 };
 $('cancel').onclick = () => whileDisabled($('cancel'), () => call(`experiments/${shownId()}/cancel`, 'POST'), showRunError);

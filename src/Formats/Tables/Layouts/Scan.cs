@@ -127,7 +127,7 @@ internal sealed class Scan(Table table, DataForm form, DecimalMark? mark, Cancel
             return Labels.Truth(cell) ?? Refuse(column, $"is not allowed; expected {Expectation(range)}.");
 
         var isTop = table.Sample[0].Number == Row.Number && !table.Sample[0].HasValue;
-        return Refuse(column, isTop ? "is not a number. If this row holds units or a second header, remove it." : "is not a number.");
+        return Refuse(column, isTop ? "is not a number. If this row holds units, remove it; if it is the header, name its column with table.value." : "is not a number.");
     }
 
     private string Describe(Column column) =>
