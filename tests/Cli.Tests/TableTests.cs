@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace ClassCoupler.Tests;
 
@@ -9,13 +10,14 @@ public sealed class TableTests : IDisposable
     public void Dispose() => work.Dispose();
 
     [Fact]
-    public async Task A_table_becomes_a_summary_and_a_report_in_one_command()
+    public async Task The_guides_command_prints_the_guides_summary_and_writes_a_report()
     {
-        var run = await work.Run("run", Workspace.Example("data/ToothGrowth.csv"), "--value", "len", "--group", "supp", "--out", "results");
+        var run = await work.Run("run", Workspace.Example("data/ToothGrowth.csv"), "--value", "len", "--group", "supp", "--seed", "1", "--out", "results");
 
         Assert.Equal((0, ""), (run.Status, run.Error));
-        Assert.Contains("Weak evidence that the means differ", run.Output);
-        Assert.Contains("Difference, \"VC\" − \"OJ\"", run.Output);
+        var guide = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "getting-started.md"));
+        Assert.Contains(run.Output[..run.Output.IndexOf("  Difference", StringComparison.Ordinal)], guide);
+        Assert.Contains(WithoutNumbers(run.Output), WithoutNumbers(guide));
         Assert.Equal(["results", "results/draws.csv", "results/report.html", "results/result.json"], work.Entries);
         Assert.Contains("Weak evidence that the means differ", File.ReadAllText(work["results/report.html"]));
     }
@@ -96,4 +98,7 @@ public sealed class TableTests : IDisposable
         Assert.Equal(4, runs.Length);
         Assert.All(runs, run => Assert.Equal((0, ""), (run.Status, run.Error)));
     }
+
+    // Estimates from the draws change in their last digits with the sampler's version.
+    private static string WithoutNumbers(string text) => Regex.Replace(text, @"\d[\d.,]*", "0");
 }

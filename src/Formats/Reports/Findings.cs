@@ -98,7 +98,7 @@ internal sealed class Findings(Result result)
         "Likeliest patterns", [.. ClassesByProbability().Take(MostPatterns).Select(i => $"{Words.Class(i)}: {Wording.Percent(result.Classes[i].Probability)}")]);
 
     private Fact Pairs(IReadOnlyList<PairSummary> pairs) => new("Probability equal", [.. pairs.GroupBy(pair => pair.First).Select(row =>
-        string.Join(", ", row.Select(pair => $"{Words.Name(pair.First - 1)} = {Words.Name(pair.Second - 1)}: {Wording.Percent(pair.ProbabilityEqual)}")))]);
+        string.Join(", ", row.Select(pair => $"{Words.Short(pair.First - 1)} = {Words.Short(pair.Second - 1)}: {Wording.Percent(pair.ProbabilityEqual)}")))]);
 
     private string NullShare() =>
         $"{Bound(result.NullShare.Estimate)} (95% interval {Bound(result.NullShare.Lower)} to {Bound(result.NullShare.Upper)})";
@@ -111,7 +111,7 @@ internal sealed class Findings(Result result)
         var totals = group.Values is { } values
             ? Counted(values.Length, "value")
             : string.Join(", ", group.Totals.Select(total => $"{total.Key} {Total(total.Value, location.GivenAlternative ?? location)}"));
-        return Words.GroupCount == 1 ? totals : $"{Words.Name(index)}: {totals}";
+        return Words.GroupCount == 1 ? totals : $"{Words.Full(index)}: {totals}";
     }
 
     // A total near the estimate, such as a mean far from zero, needs as many digits as the estimate does.

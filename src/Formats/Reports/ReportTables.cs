@@ -35,8 +35,8 @@ internal sealed class ReportTables(Result result, Findings findings)
         var matrix = Table(
             "pairs",
             $"The probability that two groups have the same {result.Request.Model.Quantity}",
-            ["", .. groups.Skip(1).Select(second => Inert(words.Name(second - 1)))],
-            groups.SkipLast(1).Select(first => Row(Inert(words.Name(first - 1)), groups.Skip(1).Select(second => PairCell(first, second)))));
+            ["", .. groups.Skip(1).Select(second => Inert(words.Short(second - 1)))],
+            groups.Take(words.Short(0) == words.Name(0) ? groups.Count - 1 : groups.Count).Select(first => Row(Inert(words.Full(first - 1)), groups.Skip(1).Select(second => PairCell(first, second)))));
         var patterns = Table(
             "patterns",
             Invariant($"The likeliest of the {result.Classes.Count:N0} patterns; a bar parts groups that differ"),

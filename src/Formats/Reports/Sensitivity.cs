@@ -10,14 +10,15 @@ internal sealed record SlabPoint(double Factor, double LogBayesFactor);
 /// <summary>How much the Bayes factor depends on the slab's width.</summary>
 internal static class Sensitivity
 {
-    // Each point integrates every class again, which takes up to a second when they are thousands.
-    private const int ManyClasses = 500;
+    // Each point integrates again, which takes a second or two over thousands of classes or of single values.
+    private const int ManyTerms = 1000;
 
     /// <summary>By rising width, without the widths that the model refuses.</summary>
     public static List<SlabPoint> Of(Result result, CancellationToken cancellation)
     {
         List<SlabPoint> points = [];
-        foreach (var factor in result.Classes.Count > ManyClasses ? [0.25, 1, 4] : (double[])[0.125, 0.25, 0.5, 1, 2, 4, 8])
+        var terms = result.Classes.Count + result.Request.Model.Groups.Sum(group => group.Values?.Length ?? 0);
+        foreach (var factor in terms > ManyTerms ? [0.25, 1, 4] : (double[])[0.125, 0.25, 0.5, 1, 2, 4, 8])
         {
             cancellation.ThrowIfCancellationRequested();
             try

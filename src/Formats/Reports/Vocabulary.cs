@@ -8,6 +8,8 @@ namespace ClassCoupler.Formats.Reports;
 /// <summary>What a result's hypotheses, groups and parameters are called in sentences, for any model.</summary>
 internal sealed class Vocabulary(Result result)
 {
+    private const int LongestPattern = 60;
+
     private readonly IModel model = result.Request.Model;
 
     public int GroupCount => model.Groups.Count;
@@ -50,9 +52,16 @@ internal sealed class Vocabulary(Result result)
     /// <summary>In quotes, so that a name such as 1 or "no drug" stands out from the sentence.</summary>
     public string Quoted(int group) => string.IsNullOrWhiteSpace(model.Groups[group].Name) ? Name(group) : $"\"{Name(group)}\"";
 
+    /// <summary>The name, or the group's number as in #3 where several names would not fit on a line.</summary>
+    public string Short(int group) =>
+        GroupCount > 2 && Enumerable.Range(0, GroupCount).Sum(i => Name(i).Length + 3) > LongestPattern ? $"#{group + 1}" : Name(group);
+
+    /// <summary>The name, after the number if that stands for it elsewhere.</summary>
+    public string Full(int group) => Short(group) == Name(group) ? Name(group) : $"{Short(group)} {Name(group)}";
+
     /// <summary>A class as in "ctrl = trt1 | trt2".</summary>
     public string Class(int index) =>
-        string.Join(" | ", model.Hypothesis.Classes[index].Blocks.Select(block => string.Join(" = ", block.Select(Name))));
+        string.Join(" | ", model.Hypothesis.Classes[index].Blocks.Select(block => string.Join(" = ", block.Select(Short))));
 
     /// <summary>What a parameter is. Each group's tested quantity comes first among them.</summary>
     public string Meaning(string parameter)

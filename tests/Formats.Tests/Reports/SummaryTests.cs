@@ -47,6 +47,13 @@ public sealed class SummaryTests
         """ "groups": [{"n": 50, "mean": 0, "sd": 1}, {"n": 50, "mean": 3, "sd": 1}, {"n": 50, "mean": 0, "sd": 1}]""",
         @"Likeliest patterns +group 1 = group 3 \| group 2: [89]\d",
         @"group 1 = group 2: below 0\.1%")]
+    [InlineData(
+        """
+        "groups": [{"name": "The usual care, as before", "n": 50, "mean": 0, "sd": 1}, {"name": "The new drug at a low dose", "n": 50, "mean": 3, "sd": 1},
+                   {"name": "The new drug at a high dose", "n": 50, "mean": 3, "sd": 1}]
+        """,
+        @"Likeliest patterns +#1 \| #2 = #3",
+        "#3 The new drug at a high dose: n 50")]
     public void The_summary_says_what_was_found(string request, params string[] patterns)
     {
         var summary = TextSummary.Of(Results.Of(request));

@@ -22,7 +22,6 @@ internal sealed class Plot
         DefaultFontSize = 14,
         TextColor = OxyColor.FromRgb(0x37, 0x41, 0x51),
         PlotAreaBorderThickness = new OxyThickness(0),
-        Padding = new OxyThickness(0, 10, 14, 6),
     };
 
     public Plot(Scale x, Scale y, params Scale[] others)
@@ -36,7 +35,7 @@ internal sealed class Plot
     public static string Literal(string text, int longest)
     {
         var runes = text.EnumerateRunes().Where(rune => rune.Value is not (0xFFFE or 0xFFFF)).ToList();
-        var label = string.Concat(runes.Take(longest)) + (runes.Count > longest ? "…" : "");
+        var label = runes.Count > longest ? $"{string.Concat(runes[..(longest / 2)])}…{string.Concat(runes[^(longest / 2)..])}" : string.Concat(runes);
         return label.Replace("{", "\u200B{", StringComparison.Ordinal);
     }
 
@@ -70,6 +69,7 @@ internal sealed class Plot
     /// <summary>An element to stand in a page, which scales with it.</summary>
     public string ToSvg(string description)
     {
+        (y.AxisTitleDistance, model.Padding) = (10 + y.LabelShortfall, new OxyThickness(y.Title is null ? y.LabelShortfall : 0, 10, 14, 6));
         var svg = XElement.Parse(SvgExporter.ExportToString(model, Width, Height, isDocument: false));
 
         // Nothing is drawn beyond the axes, and the clips' ids would collide with those of the page's other plots.

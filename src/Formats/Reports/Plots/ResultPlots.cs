@@ -52,7 +52,7 @@ internal static class ResultPlots
         var plot = new Plot(x, y);
         foreach (var (i, q) in quantiles.Index())
         {
-            y.Mark(-i, Plot.Literal(words.Name(i), longest: 14));
+            y.Mark(-i, Plot.Literal(words.Name(i), longest: 16));
             plot.Line(Plot.Blue, 1.5, (q["0.025"], -i), (q["0.975"], -i));
             plot.Line(Plot.Blue, 5, (q["0.25"], -i), (q["0.75"], -i));
             plot.Dot(Plot.Blue, 5.5, (q["0.5"], -i));
@@ -85,9 +85,10 @@ internal static class ResultPlots
         (low, high) = (low - margin, high + margin);
 
         var y = new Scale(AxisPosition.Left, "Bayes factor", low, high);
+        double[] leads = high - low > 2 ? [1, 3] : [1, 2, 5];
         var levels = high - low > 3.5
             ? Scale.RoundNumbers(low, high, Math.Min(6, (int)(high - low))).Values
-            : Enumerable.Range(0, 5).SelectMany(i => (double[])[Math.Floor(low) + i, Math.Floor(low) + i + Math.Log10(3)]);
+            : Enumerable.Range(0, 5).SelectMany(i => leads.Select(lead => Math.Floor(low) + i + Math.Log10(lead)));
         foreach (var level in levels.Where(level => level >= low && level <= high))
             y.Mark(level, Figures.OfLog(level * Math.Log(10)));
 

@@ -17,10 +17,16 @@ internal sealed class Scale : LinearAxis
     {
         (this.low, this.high) = (low, high > low ? high : low + Math.Max(1e-9 * Math.Abs(low), 1e-290));
         (Position, Title, Minimum, Maximum, Key) = (position, title, 0, 1, position.ToString());
-        (AxislineStyle, AxislineColor, TicklineColor, AxisTitleDistance) = (LineStyle.Solid, Plot.Grey, Plot.Grey, position == AxisPosition.Left ? 22 : 8);
+        (AxislineStyle, AxislineColor, TicklineColor, AxisTitleDistance) = (LineStyle.Solid, Plot.Grey, Plot.Grey, 8);
     }
 
     public double this[double value] => (value - low) / (high - low);
+
+    /// <summary>
+    /// How much wider a browser sets the labels than OxyPlot expects. With no font to measure, that takes Latin letters to
+    /// be a quarter too narrow, and others to have no width.
+    /// </summary>
+    public double LabelShortfall => ticks.Values.Select(label => label.Sum(c => c <= 'ÿ' ? 2.4 : c < '\u2E80' ? 9 : 14)).Append(0).Max();
 
     /// <summary>The round numbers within a range, about as many as asked for, and the step between them.</summary>
     public static (List<double> Values, double Step) RoundNumbers(double low, double high, int about)
