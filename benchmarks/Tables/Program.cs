@@ -8,22 +8,27 @@ using ClassCoupler.Requests;
 if (args is [var file, var request])
 {
     var clock = Stopwatch.StartNew();
-    var groups = RequestReader.Read(Encoding.UTF8.GetBytes(request), new TableReader { OpenFile = _ => File.OpenRead(file) }).Model.Groups;
+    var groups = RequestReader.Read(Encoding.UTF8.GetBytes(request), new TableReader { OpenFile = _ => File.OpenRead(file) })
+        .Model.Groups;
     using var self = Process.GetCurrentProcess();
-    Console.WriteLine($"{groups.Sum(group => group["n"]):N0} | {clock.Elapsed.TotalSeconds:0.00} | {self.TotalProcessorTime.TotalSeconds:0.00} | {self.PeakWorkingSet64 / 1e6:0} |");
+    Console.WriteLine(
+        $"{groups.Sum(group => group["n"]):N0} | {clock.Elapsed.TotalSeconds:0.00} | {self.TotalProcessorTime.TotalSeconds:0.00} "
+            + $"| {self.PeakWorkingSet64 / 1e6:0} |");
     return;
 }
 
+const string Grouped = """{"table": {"file": "", "group": "g"}}""";
 (string Name, string Header, Func<int, double, string> Row, string Request)[] shapes =
 [
-    ("Value and group", "x,g", (i, x) => $"{x:0.######},{(i % 2 == 0 ? "control" : "treated")}", """{"table": {"file": "", "group": "g"}}"""),
-    ("Semicolons, decimal commas", "x;g", (i, x) => $"{x:0.######};{"AB"[i % 2]}".Replace('.', ','), """{"table": {"file": "", "group": "g"}}"""),
+    ("Value and group", "x,g", (i, x) => $"{x:0.######},{(i % 2 == 0 ? "control" : "treated")}", Grouped),
+    ("Semicolons, decimal commas", "x;g", (i, x) => $"{x:0.######};{"AB"[i % 2]}".Replace('.', ','), Grouped),
     ("One column, 17 digits", "x", (_, x) => $"{x}", """{"table": {"file": ""}}"""),
     ("Paired by a key", "x,g,id", (i, x) => $"{x:0.###},{"AB"[i % 2]},{i / 2}",
         """{"paired": true, "table": {"file": "", "value": "x", "group": "g", "pairBy": "id"}}"""),
 ];
 
-Console.WriteLine("| Table | Rows | File, MB | Values or pairs | Seconds | CPU seconds | Peak memory, MB |\n|---|---|---|---|---|---|---|");
+Console.WriteLine(
+    "| Table | Rows | File, MB | Values or pairs | Seconds | CPU seconds | Peak memory, MB |\n|---|---|---|---|---|---|---|");
 var path = Path.GetTempFileName();
 try
 {
@@ -32,7 +37,8 @@ try
         foreach (var rows in (int[])[1_000_000, 5_000_000, 10_000_000])
         {
             var random = new Random(1);
-            File.WriteAllLines(path, Enumerable.Range(0, rows).Select(i => shape.Row(i, 100 * random.NextDouble())).Prepend(shape.Header));
+            File.WriteAllLines(
+                path, Enumerable.Range(0, rows).Select(i => shape.Row(i, 100 * random.NextDouble())).Prepend(shape.Header));
             Console.Write($"| {shape.Name} | {rows:N0} | {new FileInfo(path).Length / 1e6:0} | ");
             using var child = Process.Start(Environment.ProcessPath!, [path, shape.Request]);
             child.WaitForExit();

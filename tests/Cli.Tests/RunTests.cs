@@ -19,7 +19,10 @@ public sealed class RunTests : IDisposable
 
         Assert.Equal("", run.Error);
         Assert.Equal(0.8669825, run.Result.GetProperty("nullProbability").GetDouble(), 1e-6);
-        Assert.Equal(0.8669825, run.Result.GetProperty("nullShare").GetProperty("estimate").GetDouble(), 5 * Math.Sqrt(0.867 * 0.133 / 4000));
+        Assert.Equal(
+            0.8669825,
+            run.Result.GetProperty("nullShare").GetProperty("estimate").GetDouble(),
+            5 * Math.Sqrt(0.867 * 0.133 / 4000));
         Assert.Equal(4000, run.Result.GetProperty("request").GetProperty("draws").GetInt32());
     }
 
@@ -36,13 +39,16 @@ public sealed class RunTests : IDisposable
             Assert.Equal(File.ReadAllBytes(file), File.ReadAllBytes(work["many/" + Path.GetFileName(file)])));
         var draws = File.ReadAllLines(work["many/draws.csv"]);
         Assert.Equal("draw,class,mu,variance,effectSize,couplingTime", draws[0]);
-        Assert.Equal(Enumerable.Range(1, 100_000), draws.Skip(1).Select(line => int.Parse(line.Split(',')[0], CultureInfo.InvariantCulture)));
+        Assert.Equal(
+            Enumerable.Range(1, 100_000),
+            draws.Skip(1).Select(line => int.Parse(line.Split(',')[0], CultureInfo.InvariantCulture)));
     }
 
     [Fact]
     public async Task The_recorded_request_repeats_a_run_whose_seed_was_chosen()
     {
-        var first = await work.Run("run", work.Write("request.json", """{"groups": [{"values": [1, 2, 4]}], "draws": 500}"""), "--json");
+        var first = await work.Run(
+            "run", work.Write("request.json", """{"groups": [{"values": [1, 2, 4]}], "draws": 500}"""), "--json");
 
         var again = await work.Run("run", work.Write("again.json", first.Result.GetProperty("request").GetRawText()), "--json");
 
@@ -64,11 +70,16 @@ public sealed class RunTests : IDisposable
                        "variance": {"family": "inverseGamma", "shape": 2, "scale": 0.5}}}
             """);
         Assert.All(expected.EnumerateObject(), field =>
-            Assert.True(JsonElement.DeepEquals(field.Value, run.Result.GetProperty("request").GetProperty(field.Name)), field.Name));
+            Assert.True(
+                JsonElement.DeepEquals(field.Value, run.Result.GetProperty("request").GetProperty(field.Name)), field.Name));
     }
 
     [Theory]
-    [InlineData("""{"groups": [{"n": 5, "mean": 1, "sd": -2}], "drawz": 5}""", "", "drawz: unknown field", "groups[0].sd: -2 is not allowed")]
+    [InlineData(
+        """{"groups": [{"n": 5, "mean": 1, "sd": -2}], "drawz": 5}""",
+        "",
+        "drawz: unknown field",
+        "groups[0].sd: -2 is not allowed")]
     [InlineData("""{"groups": [""", "", "not valid JSON at line 1")]
     [InlineData("""{"groups": [{"values": [1, 2]}], "seed": 1, "seed": 2}""", "--draws 5", "seed: given more than once")]
     [InlineData("""{"groups": [{"values": [1, 2]}], "prior": 7}""", "--null-probability 0.1", "prior: 7 is not allowed")]
@@ -79,9 +90,12 @@ public sealed class RunTests : IDisposable
     [InlineData(Small, "--prior-rate 1,1", "--prior-rate: this model has no such setting")]
     [InlineData(Small, "--threads 0", "--threads: 0 is not allowed")]
     [InlineData(Small, "--colour red", "'--colour'", "classcoupler run --help")]
-    public async Task A_refused_input_exits_2_names_its_faults_and_writes_nothing(string request, string flags, params string[] messages)
+    public async Task A_refused_input_exits_2_names_its_faults_and_writes_nothing(
+        string request, string flags, params string[] messages)
     {
-        var run = await work.Run(["run", work.Write("request.json", request), "--out", "out", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        string[] words = flags.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+        var run = await work.Run(["run", work.Write("request.json", request), "--out", "out", .. words]);
 
         Assert.Equal((2, ""), (run.Status, run.Output));
         Assert.All(messages, message => Assert.Contains(message, run.Error));
@@ -113,9 +127,11 @@ public sealed class RunTests : IDisposable
     public async Task A_signal_stops_the_run_and_leaves_the_folder_as_it_was(string signal, string output)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no kill command.");
-        Assert.SkipWhen(signal == "INT" && IgnoresInterrupts(), "A shell started the tests in the background, so SIGINT is ignored.");
+        Assert.SkipWhen(
+            signal == "INT" && IgnoresInterrupts(), "A shell started the tests in the background, so SIGINT is ignored.");
         work.Write("out/result.json", "earlier");
-        using var process = work.Start("run", work.Write("request.json", Small), "--draws", "1e8", "--threads", "1", "--out", output);
+        using var process = work.Start(
+            "run", work.Write("request.json", Small), "--draws", "1e8", "--threads", "1", "--out", output);
         while (!process.HasExited && !work.Entries.Any(entry => entry.Contains(".draws.csv", StringComparison.Ordinal)))
             await Task.Delay(20, TestContext.Current.CancellationToken);
 

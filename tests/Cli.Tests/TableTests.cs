@@ -12,7 +12,9 @@ public sealed class TableTests : IDisposable
     [Fact]
     public async Task The_guides_command_prints_the_guides_summary_and_writes_a_report()
     {
-        var run = await work.Run("run", Workspace.Example("data/ToothGrowth.csv"), "--value", "len", "--group", "supp", "--seed", "1", "--out", "results");
+        var table = Workspace.Example("data/ToothGrowth.csv");
+
+        var run = await work.Run("run", table, "--value", "len", "--group", "supp", "--seed", "1", "--out", "results");
 
         Assert.Equal((0, ""), (run.Status, run.Error));
         var guide = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "getting-started.md"));
@@ -52,7 +54,8 @@ public sealed class TableTests : IDisposable
         var run = await work.Run(["run", work.Write("data.txt", table), .. flags.Split(' '), "--draws", "100", "--json"]);
 
         Assert.All(JsonElement.Parse(fields).EnumerateObject(), field =>
-            Assert.True(JsonElement.DeepEquals(field.Value, run.Result.GetProperty("request").GetProperty(field.Name)), field.Name));
+            Assert.True(
+                JsonElement.DeepEquals(field.Value, run.Result.GetProperty("request").GetProperty(field.Name)), field.Name));
     }
 
     [Fact]
@@ -69,7 +72,8 @@ public sealed class TableTests : IDisposable
     }
 
     [Theory]
-    [InlineData("a,b\n1,2\n3,5\n", "", "--value: several columns hold numbers: \"a\", \"b\". Choose one, or several with --columns.")]
+    [InlineData(
+        "a,b\n1,2\n3,5\n", "", "--value: several columns hold numbers: \"a\", \"b\". Choose one, or several with --columns.")]
     [InlineData("a\n1\n\u001B[31mred\n2\n3\n", "", "data.csv: row 3, column \"a\": \"[31mred\" is not a number.")]
     [InlineData("a\n0\n1\n", "--model binomial", "--null-value: missing")]
     [InlineData("a\n0\n1\n", "--model poisson --null-value 1", "--prior-rate: missing")]
@@ -78,7 +82,8 @@ public sealed class TableTests : IDisposable
     [InlineData("a\n1\n1\n", "", "Check the data, or give --prior-mean and --prior-variance.")]
     public async Task Refusals_speak_of_flags_and_not_of_JSON(string table, string flags, string message)
     {
-        var run = await work.Run(["run", work.Write("data.csv", table), "--out", "out", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        var run = await work.Run(
+            ["run", work.Write("data.csv", table), "--out", "out", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
 
         Assert.Equal(2, run.Status);
         Assert.Contains(message, run.Error);
@@ -91,7 +96,8 @@ public sealed class TableTests : IDisposable
     {
         foreach (var file in Directory.GetFiles(Workspace.Example(""), "*", SearchOption.AllDirectories))
             File.Copy(file, work[Path.GetFileName(file)], overwrite: true);
-        var lines = (await work.Run("--help")).Output.Split('\n').Where(line => line.StartsWith("    classcoupler run", StringComparison.Ordinal));
+        var lines = (await work.Run("--help"))
+            .Output.Split('\n').Where(line => line.StartsWith("    classcoupler run", StringComparison.Ordinal));
 
         var runs = await Task.WhenAll(lines.Select(line => work.Run(line.Trim().Split(' ')[1..])));
 

@@ -29,7 +29,8 @@ internal sealed class Workspace : IDisposable
     public static async Task<Outcome> Finish(Process process)
     {
         var cancellation = TestContext.Current.CancellationToken;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(cancellation), error = process.StandardError.ReadToEndAsync(cancellation);
+        var output = process.StandardOutput.ReadToEndAsync(cancellation);
+        var error = process.StandardError.ReadToEndAsync(cancellation);
         await process.WaitForExitAsync(cancellation);
         return new Outcome(process.ExitCode, (await output).ReplaceLineEndings("\n"), (await error).ReplaceLineEndings("\n"));
     }
@@ -42,7 +43,8 @@ internal sealed class Workspace : IDisposable
     }
 
     public Process Start(params string[] arguments) =>
-        Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "ClassCoupler.Cli.dll"), .. arguments])
+        Process.Start(new ProcessStartInfo(
+            "dotnet", [Path.Combine(AppContext.BaseDirectory, "ClassCoupler.Cli.dll"), .. arguments])
         {
             WorkingDirectory = folder.FullName,
             RedirectStandardOutput = true,

@@ -26,7 +26,8 @@ internal sealed record Reading(IReadOnlyList<Group>? Groups, List<string> Warnin
 
         var table = new Field(JsonSerializer.SerializeToElement(json), "table", new Faults());
         List<string> warnings = [];
-        var groups = new TableReader().Read(table, ModelRegistry.Readers.Single(reader => reader.Name == model).Data, paired, warnings);
+        var groups = new TableReader()
+            .Read(table, ModelRegistry.Readers.Single(reader => reader.Name == model).Data, paired, warnings);
         return new Reading(groups, warnings, table.Faults.ToRefusal());
     }
 
@@ -39,5 +40,6 @@ internal sealed record Reading(IReadOnlyList<Group>? Groups, List<string> Warnin
     public void WasRefused(params string[] parts) => Assert.All(["refused: ", .. parts], part => Assert.Contains(part, Text));
 
     private static string Describe(Group group) => (group.Name is null ? "" : group.Name + ": ")
-        + string.Join(' ', group.Values?.Select(value => $"{value}") ?? group.Totals.Select(total => $"{total.Key}={total.Value}"));
+        + string.Join(
+            ' ', group.Values?.Select(value => $"{value}") ?? group.Totals.Select(total => $"{total.Key}={total.Value}"));
 }

@@ -58,7 +58,8 @@ public class BrowserTests(SharedService shared) : SharedServiceTests(shared)
 
         await PasteAsync(page, Repository.Read("examples/data/InsectSprays.csv"), "poisson");
         await page.Locator("#run").ClickAsync();
-        await Expect(page.Locator("#form-error")).ToContainTextAsync("For example, for rates around 10 a unit of exposure: 1 and 0.1 for the prior on the rate.");
+        await Expect(page.Locator("#form-error"))
+            .ToContainTextAsync("For example, for rates around 10 a unit of exposure: 1 and 0.1 for the prior on the rate.");
         await Expect(page.Locator("#report")).ToBeHiddenAsync();
         await browser.AssertFitsAsync("page-refusal");
         await FillPriorAsync(page, "1", "0.1");
@@ -83,7 +84,8 @@ public class BrowserTests(SharedService shared) : SharedServiceTests(shared)
         try
         {
             await EnterKeyAsync(browser.Page, Served.Key);
-            await Expect(browser.Page.Locator("#status")).ToHaveTextAsync(new System.Text.RegularExpressions.Regex(@"Running: [1-9][\d,]+ of 1,000,000,000 draws"));
+            await Expect(browser.Page.Locator("#status"))
+                .ToHaveTextAsync(new System.Text.RegularExpressions.Regex(@"Running: [1-9][\d,]+ of 1,000,000,000 draws"));
             await browser.Page.Locator("#cancel").ClickAsync();
 
             await Expect(browser.Page.Locator("#status")).ToContainTextAsync("Canceled");
@@ -99,7 +101,9 @@ public class BrowserTests(SharedService shared) : SharedServiceTests(shared)
     public async Task A_saved_report_needs_nothing_else_and_prints_on_a_few_pages()
     {
         using var scratch = new Scratch();
-        await Tool.RunAsync(["run", Repository.PathOf("examples/data/PlantGrowth.csv"), "--group", "group", "--seed", "1", "--out", scratch.FullName]);
+        await Tool.RunAsync(
+            ["run", Repository.PathOf(
+                "examples/data/PlantGrowth.csv"), "--group", "group", "--seed", "1", "--out", scratch.FullName]);
         var address = new Uri(scratch.PathOf("report.html")).AbsoluteUri;
 
         await using var browser = await Browser.OpenAsync(address, origin: address);

@@ -58,7 +58,9 @@ internal static class FlagValues
     };
 
     public static FlagReader RatePrior { get; } = (text, request) =>
-        (request["model"]?.ToString() == "poisson" ? Prior("gamma", "shape", "rate") : Prior("beta", "alpha", "beta"))(text, request);
+        request["model"]?.ToString() == "poisson"
+            ? Prior("gamma", "shape", "rate")(text, request)
+            : Prior("beta", "alpha", "beta")(text, request);
 
     public static FlagReader Prior(string family, params string[] parameters) => (text, _) =>
     {
@@ -73,7 +75,8 @@ internal static class FlagValues
     };
 
     private static JsonNode? NumberIn(string text) =>
-        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number)
             ? (JsonNode)number
             : null;
 }

@@ -29,7 +29,10 @@ internal sealed class OutputFolder : IDisposable
         foreach (var name in Names)
         {
             if (inputs.Contains(Path.Combine(folder, name)) || Directory.Exists(Path.Combine(folder, name)))
-                throw Refusal($"the run would replace {Path.Combine(path, name)}, which is no output of it. Choose another folder.");
+            {
+                throw Refusal(
+                    $"the run would replace {Path.Combine(path, name)}, which is no output of it. Choose another folder.");
+            }
         }
 
         for (var missing = folder; missing is not null && !Path.Exists(missing); missing = Path.GetDirectoryName(missing))
@@ -50,7 +53,11 @@ internal sealed class OutputFolder : IDisposable
     public Stream Open(string name)
     {
         if (!pending.TryGetValue(name, out var stream))
-            pending[name] = stream = new FileStream(Path.Combine(folder, $".{name}.{Path.GetRandomFileName()}"), FileMode.CreateNew);
+        {
+            pending[name] = stream = new FileStream(
+                Path.Combine(folder, $".{name}.{Path.GetRandomFileName()}"), FileMode.CreateNew);
+        }
+
         return stream;
     }
 

@@ -22,7 +22,8 @@ internal sealed class ProgressBar(TextWriter? terminal, TimeProvider clock) : ID
             return;
 
         var bar = new string('#', (int)(done * Cells)).PadRight(Cells, '-');
-        var line = $"[{bar}] {(int)(100 * done),3}%" + (done > 0 ? $"  {InWords(elapsed.TotalSeconds * (1 - done) / done)} left" : "");
+        var left = done > 0 ? $"  {InWords(elapsed.TotalSeconds * (1 - done) / done)} left" : "";
+        var line = $"[{bar}] {(int)(100 * done),3}%{left}";
         (shownAt, width) = (elapsed, Math.Max(width, line.Length));
         terminal.Write('\r' + line.PadRight(width));
     }

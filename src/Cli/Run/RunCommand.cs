@@ -14,10 +14,13 @@ internal sealed class RunCommand : Command
 
     private readonly Argument<string> file = new("file") { Description = "A table (CSV, TSV or xlsx), or a request in JSON" };
     private readonly RequestFlags flags = new();
-    private readonly Option<string> threads = new("--threads") { HelpName = "N", Description = "Threads to use (default: all cores)" };
-    private readonly Option<string> output = new("--out") { HelpName = "DIR", Description = "A folder for result.json, draws.csv and report.html" };
+    private readonly Option<string> threads =
+        new("--threads") { HelpName = "N", Description = "Threads to use (default: all cores)" };
+    private readonly Option<string> output =
+        new("--out") { HelpName = "DIR", Description = "A folder for result.json, draws.csv and report.html" };
     private readonly Option<bool> json = new("--json") { Description = "Print result.json instead of the summary" };
-    private readonly Option<string> service = new("--service") { HelpName = "local|URL", Description = "Run through a service, not in process" };
+    private readonly Option<string> service =
+        new("--service") { HelpName = "local|URL", Description = "Run through a service, not in process" };
 
     public RunCommand()
         : base("run", "Test a table or a request")
@@ -51,7 +54,10 @@ internal sealed class RunCommand : Command
         ? Environment.ProcessorCount
         : int.TryParse(text, out var count) && count is >= 1 and <= MostThreads
             ? count
-            : throw new RefusalException(RefusalException.Invalid, "--threads", $"{text} is not allowed; expected a whole number from 1 to {MostThreads:N0}.");
+            : throw new RefusalException(
+                RefusalException.Invalid,
+                "--threads",
+                $"{text} is not allowed; expected a whole number from 1 to {MostThreads:N0}.");
 
     private static Result RunInProcess(Experiment experiment, int threads, Stream? draws, CancellationToken cancellation)
     {
@@ -65,7 +71,8 @@ internal sealed class RunCommand : Command
         }.Run(cancellation);
     }
 
-    private static async Task<Result> RunInServiceAsync(Request request, string address, OutputFolder? folder, CancellationToken cancellation)
+    private static async Task<Result> RunInServiceAsync(
+        Request request, string address, OutputFolder? folder, CancellationToken cancellation)
     {
         if (folder is not null && !request.KeepDraws)
             Console.Error.WriteLine("There will be no draws.csv: the request tells the service not to keep its draws.");

@@ -34,13 +34,15 @@ internal sealed class RunInput(string path, GivenFlags flags)
         stream.Position = 0;
         stream.ReadExactly(bytes);
         using var document = RequestDocument.Parse(bytes);
-        var tables = new TableReader(cancellation) { OpenFile = name => Open(Path.Combine(Path.GetDirectoryName(path) ?? "", name), "table.file") };
+        var folder = Path.GetDirectoryName(path) ?? "";
+        var tables = new TableReader(cancellation) { OpenFile = name => Open(Path.Combine(folder, name), "table.file") };
         return RequestReader.Read(WithFlags(document.RootElement), tables);
     }
 
-    public RefusalException InTermsOfFlags(RefusalException refusal) => new(
-        refusal.Code,
-        [.. refusal.Faults.Select(fault => flags.Reword(isTable && fault.Path == "table" ? fault with { Path = "", Message = $"{path}: {fault.Message}" } : fault, isTable))]);
+    public RefusalException InTermsOfFlags(RefusalException refusal) =>
+        new(refusal.Code, [.. refusal.Faults.Select(fault => flags.Reword(NamingTheFile(fault), isTable))]);
+
+    private Fault NamingTheFile(Fault fault) => isTable && fault.Path == "table" ? new("", $"{path}: {fault.Message}") : fault;
 
     /// <summary>By its name, or for a pipe or an unusual name by its first character.</summary>
     private bool IsRequest(Stream stream)
@@ -87,7 +89,9 @@ internal sealed class RunInput(string path, GivenFlags flags)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(name) ? "this is a folder; expected a file." : File.Exists(name) ? error.Message : "no such file.";
+            var cause = Directory.Exists(name)
+                ? "this is a folder; expected a file."
+                : File.Exists(name) ? error.Message : "no such file.";
             throw new RefusalException(RefusalException.Invalid, field, $"{name}: {cause}");
         }
     }

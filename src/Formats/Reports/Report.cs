@@ -56,33 +56,50 @@ internal sealed partial class Report(Result result)
         return Html.Trusted(reader.ReadToEnd());
     }
 
-    private static Html Entry(Fact fact) => $"<dt>{fact.Label}</dt><dd>{fact.Lines.Select(line => Html.Of($"<div>{line}</div>"))}</dd>\n";
+    private static Html Entry(Fact fact) =>
+        $"<dt>{fact.Label}</dt><dd>{fact.Lines.Select(line => Html.Of($"<div>{line}</div>"))}</dd>\n";
 
     private static Html Figure(string title, Plot plot, string caption) =>
         $"<figure><h3>{title}</h3>{Html.Trusted(plot.ToSvg(title))}<figcaption>{caption}</figcaption></figure>\n";
 
     private static Html SlabFigure(List<SlabPoint> slabs) =>
-        Figure("How much the prior matters", ResultPlots.BayesFactors(slabs), Sensitivity.InWords(slabs) + " Above 1 it favours the alternative.");
+        Figure(
+            "How much the prior matters",
+            ResultPlots.BayesFactors(slabs),
+            Sensitivity.InWords(slabs) + " Above 1 it favours the alternative.");
 
     private Html PosteriorFigure()
     {
         if (findings.Effects.FirstOrDefault() is not ({ } name, { } effect))
-            return Figure("The groups", ResultPlots.Intervals(result, findings.Words), "Each group's median, with its 50% and 95% intervals, over all patterns of equal groups.");
+        {
+            return Figure(
+                "The groups",
+                ResultPlots.Intervals(result, findings.Words),
+                "Each group's median, with its 50% and 95% intervals, over all patterns of equal groups.");
+        }
 
         var mass = Wording.PercentOfOdds(findings.NullLogOdds);
         var outside = effect.GivenAlternative?.Histogram is { } bars ? bars.Below + bars.Above : 0;
         var caption = $"{findings.Words.Meaning(name)}. The stem is the atom: the probability, {mass}, that {findings.Words.Null}. "
-            + (effect.GivenAlternative is null ? "Every draw fell on it." : $"The bars show the draws in which {findings.Words.Other}")
+            + (effect.GivenAlternative is null
+                ? "Every draw fell on it."
+                : $"The bars show the draws in which {findings.Words.Other}")
             + (effect.GivenAlternative is null ? "" : outside > 0 ? Invariant($", except {outside:N0} in the far tails.") : ".")
             + (ResultPlots.IsAtomFar(effect) ? " The axis is broken between them." : "");
-        return Figure("The posterior", ResultPlots.Posterior(findings.Words.GroupCount == 1 ? result.Request.Model.Quantity : name, effect, result, mass), caption);
+        return Figure(
+            "The posterior",
+            ResultPlots.Posterior(findings.Words.GroupCount == 1 ? result.Request.Model.Quantity : name, effect, result, mass),
+            caption);
     }
 
     private Html CouplingFigure()
     {
         var times = result.CouplingTime;
         var beyond = times.Histogram.Above > 0 ? $" Beyond the axis: {Counted(times.Histogram.Above, "draw")}." : "";
-        return Figure("Coupling times", ResultPlots.CouplingTimes(result), Invariant($"Mean {Figures.Of(times.Mean, 4)}, least {times.Min:N0}, most {times.Max:N0}.{beyond}"));
+        return Figure(
+            "Coupling times",
+            ResultPlots.CouplingTimes(result),
+            Invariant($"Mean {Figures.Of(times.Mean, 4)}, least {times.Min:N0}, most {times.Max:N0}.{beyond}"));
     }
 
     private Html Method() => $"""

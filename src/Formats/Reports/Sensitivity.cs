@@ -23,7 +23,8 @@ internal static class Sensitivity
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                points.Add(new(factor, factor == 1 ? result.LogBayesFactor : Experiment.LogBayesFactor(result.Request.Model.WithSlabWidth(factor))));
+                var model = result.Request.Model.WithSlabWidth(factor);
+                points.Add(new(factor, factor == 1 ? result.LogBayesFactor : Experiment.LogBayesFactor(model)));
             }
             catch (Exception error) when (error is RefusalException or SamplingException)
             {
@@ -41,8 +42,11 @@ internal static class Sensitivity
             return "The Bayes factor could not be computed for other widths of the slab.";
 
         double least = points.Min(point => point.LogBayesFactor), most = points.Max(point => point.LogBayesFactor);
-        return $"With the slab, the continuous part of the prior, made {Factor(points[0].Factor)} to {Factor(points[^1].Factor)} times as wide, "
+        return $"With the slab, the continuous part of the prior, "
+            + $"made {Factor(points[0].Factor)} to {Factor(points[^1].Factor)} times as wide, "
             + $"the Bayes factor lies between {Figures.OfLog(least)} and {Figures.OfLog(most)} at the marked widths. "
-            + (least < 0 && most > 0 ? "Which hypothesis is favoured depends on the width." : "The same hypothesis is favoured at each.");
+            + (least < 0 && most > 0
+                ? "Which hypothesis is favoured depends on the width."
+                : "The same hypothesis is favoured at each.");
     }
 }

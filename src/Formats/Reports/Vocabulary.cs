@@ -45,7 +45,8 @@ internal sealed class Vocabulary(Result result)
 
     private string Direction => model.Hypothesis.Side > 0 ? "higher" : "lower";
 
-    private string Subject => string.IsNullOrWhiteSpace(model.Groups[0].Name) ? model.Quantity : $"{model.Quantity} of {Quoted(0)}";
+    private string Subject =>
+        string.IsNullOrWhiteSpace(model.Groups[0].Name) ? model.Quantity : $"{model.Quantity} of {Quoted(0)}";
 
     public string Name(int group) => Field.Excerpt(model.Groups[group].Label(group));
 
@@ -54,7 +55,9 @@ internal sealed class Vocabulary(Result result)
 
     /// <summary>The name, or the group's number as in #3 where several names would not fit on a line.</summary>
     public string Short(int group) =>
-        GroupCount > 2 && Enumerable.Range(0, GroupCount).Sum(i => Name(i).Length + 3) > LongestPattern ? $"#{group + 1}" : Name(group);
+        GroupCount > 2 && Enumerable.Range(0, GroupCount).Sum(i => Name(i).Length + 3) > LongestPattern
+            ? $"#{group + 1}"
+            : Name(group);
 
     /// <summary>The name, after the number if that stands for it elsewhere.</summary>
     public string Full(int group) => Short(group) == Name(group) ? Name(group) : $"{Short(group)} {Name(group)}";
@@ -73,7 +76,11 @@ internal sealed class Vocabulary(Result result)
             return $"Difference, {Quoted(0)} − {Quoted(1)}";
 
         var parts = parameter.Split('[', ']');
-        var words = model.Meaning(parts[0]) ?? string.Concat(parts[0].Select(c => char.IsUpper(c) ? $" {char.ToLowerInvariant(c)}" : $"{c}"));
-        return Wording.Capitalised(parts.Length > 1 && int.TryParse(parts[1], out var number) && number <= GroupCount ? $"{words} of {Quoted(number - 1)}" : words);
+        var words = model.Meaning(parts[0])
+            ?? string.Concat(parts[0].Select(c => char.IsUpper(c) ? $" {char.ToLowerInvariant(c)}" : $"{c}"));
+        return Wording.Capitalised(
+            parts.Length > 1 && int.TryParse(parts[1], out var number) && number <= GroupCount
+                ? $"{words} of {Quoted(number - 1)}"
+                : words);
     }
 }

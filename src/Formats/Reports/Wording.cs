@@ -14,21 +14,28 @@ internal static class Wording
 
     /// <summary>The probability with the given log odds, which says how small it is even beyond a double's range.</summary>
     public static string PercentOfOdds(double logOdds) =>
-        LogMath.Logistic(logOdds) is var probability and >= Least ? Percent(probability) : $"1 in {Figures.OfLog(LogMath.Log1p(Math.Exp(logOdds)) - logOdds)}";
+        LogMath.Logistic(logOdds) is var probability and >= Least
+            ? Percent(probability)
+            : $"1 in {Figures.OfLog(LogMath.Log1p(Math.Exp(logOdds)) - logOdds)}";
 
     /// <summary>A probability that was estimated by counting draws.</summary>
     public static string Share(long count, long draws) =>
-        count == 0 ? Invariant($"none of {draws:N0} draws") : count == draws ? Invariant($"all of {draws:N0} draws") : Percent((double)count / draws);
+        count == 0
+            ? Invariant($"none of {draws:N0} draws")
+            : count == draws ? Invariant($"all of {draws:N0} draws") : Percent((double)count / draws);
 
     /// <summary>As in "-3.12 (95% interval -6.71 to 0.35)".</summary>
     public static string Estimate(ParameterSummary of) =>
-        $"{Number(of.Quantiles["0.5"], of)} (95% interval {Number(of.Quantiles["0.025"], of)} to {Number(of.Quantiles["0.975"], of)})";
+        $"{Number(of.Quantiles["0.5"], of)} (95% interval {Number(of.Quantiles["0.025"], of)} to "
+            + $"{Number(of.Quantiles["0.975"], of)})";
 
     public static double Width(ParameterSummary of) => of.Quantiles["0.975"] - of.Quantiles["0.025"];
 
     /// <summary>A value of a parameter, with the digits that its uncertainty deserves however far from 0 it lies.</summary>
     public static string Number(double value, ParameterSummary of) =>
-        value == of.Histogram.AtomValue ? Figures.Exact(value) : ToUnit(value, (Width(of) > 0 ? Width(of) : of.Sd) / 100, leastDigits: 2);
+        value == of.Histogram.AtomValue
+            ? Figures.Exact(value)
+            : ToUnit(value, (Width(of) > 0 ? Width(of) : of.Sd) / 100, leastDigits: 2);
 
     /// <summary>A number down to the decimal place of <paramref name="unit"/>, and to at least the given digits.</summary>
     public static string ToUnit(double value, double unit, int leastDigits = 1)

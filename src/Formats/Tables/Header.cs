@@ -10,7 +10,8 @@ internal static class Header
     /// <summary>The header's index in the sample, or −1 if the table has none.</summary>
     public static int Find(List<SampleRow> sample, string[] names)
     {
-        int[] numeric = [.. Enumerable.Range(0, sample.Count == 0 ? 0 : sample.Max(row => row.Extent)).Where(column => IsNumeric(sample, column))];
+        int[] numeric = [.. Enumerable.Range(0, sample.Count == 0 ? 0 : sample.Max(row => row.Extent))
+            .Where(column => IsNumeric(sample, column))];
         var firstData = sample.FindIndex(row => Array.Exists(numeric, column => row.Kind(column) == CellKind.Value));
         firstData = firstData < 0 ? sample.Count : firstData;
         return ByNames(sample, names, firstData) ?? ByShape(sample, numeric, firstData);
@@ -29,10 +30,13 @@ internal static class Header
         return values > texts;
     }
 
-    /// <summary>Whether a name stands right below a line of prose, which is all that marks a title over a single column.</summary>
+    /// <summary>
+    /// Whether a name stands right below a line of prose, which is all that marks a title over a single column.
+    /// </summary>
     public static bool IsBelowTitle(List<SampleRow> sample, int index) =>
         index > 0 && sample[index - 1] is { Extent: 1, Cells: [var above, ..] } title && title.Number + 1 == sample[index].Number
-        && (above.StartsWith("# ", StringComparison.Ordinal) || (above.Contains(' ') && !sample[index].Cells[0].Any(char.IsAsciiDigit)));
+        && (above.StartsWith("# ", StringComparison.Ordinal)
+            || (above.Contains(' ') && !sample[index].Cells[0].Any(char.IsAsciiDigit)));
 
     private static int? ByNames(List<SampleRow> sample, string[] names, int firstData)
     {
@@ -42,8 +46,11 @@ internal static class Header
             // Names may be numbers, such as years, but a row of numbers among the data is no header.
             var row = sample[i];
             var isWidest = best is null || row.Extent >= sample[best.Value].Extent;
-            if (isWidest && (i <= firstData || !row.HasNumber) && Array.TrueForAll(names, name => Labels.Find(row.Cells, name).Length > 0))
+            if (isWidest && (i <= firstData || !row.HasNumber)
+                && Array.TrueForAll(names, name => Labels.Find(row.Cells, name).Length > 0))
+            {
                 best = i;
+            }
         }
 
         return best;
@@ -63,7 +70,8 @@ internal static class Header
             var headsNumbers = Array.Exists(numeric, column => row.Kind(column) == CellKind.Text);
             var isHeader = i < firstData
                 ? row.Extent > widest || (row.Extent == widest && (isSetOff || IsBelowTitle(sample, i)))
-                : row.Extent > widest && (i == firstData || (!row.HasNumber && (isSetOff || header < 0 || sample[header].Extent < widest)));
+                : row.Extent > widest
+                    && (i == firstData || (!row.HasNumber && (isSetOff || header < 0 || sample[header].Extent < widest)));
             if (isHeader && (headsNumbers || (numeric.Length == 0 && !row.HasValue)))
                 header = i;
             widest = Math.Max(widest, row.Extent);

@@ -16,7 +16,8 @@ internal static class Refusals
     public static string List(IEnumerable<string> names)
     {
         var listed = names.Take(MostListed + 1).ToList();
-        return string.Join(", ", listed.Take(MostListed).Select(name => Quote(name))) + (listed.Count > MostListed ? " and more" : "");
+        var more = listed.Count > MostListed ? " and more" : "";
+        return string.Join(", ", listed.Take(MostListed).Select(name => Quote(name))) + more;
     }
 
     /// <summary>As in "1 row" and "1,200 rows".</summary>

@@ -25,7 +25,9 @@ internal sealed class SampleRow
         {
             var cell = Cells[column] = Labels.Clean(rows[column]);
             var isNumber = NumberText.TryParse(rows[column], out _, out var spelling);
-            kinds[column] = isNumber || Labels.Truth(cell) is not null ? CellKind.Value : Labels.IsMissing(cell) ? CellKind.Missing : CellKind.Text;
+            kinds[column] = isNumber || Labels.Truth(cell) is not null
+                ? CellKind.Value
+                : Labels.IsMissing(cell) ? CellKind.Missing : CellKind.Text;
             Extent = kinds[column] == CellKind.Missing ? Extent : column + 1;
             HasNumber |= isNumber;
             if (isNumber && rows.Stored(column) is null && DecimalMarks.ProvenBy(spelling) is { } mark)

@@ -37,8 +37,13 @@ internal sealed class Table
 
         if (header < 0 && Columns.Count > 1)
             Warnings.Add($"The table seems to have no header, so row {Sample[0].Number} was read as data.");
-        if (names.Length == 0 && Columns.Count == 1 && Header.IsBelowTitle(sample, header) && !sample[header - 1].Cells[0].StartsWith("# ", StringComparison.Ordinal))
-            Warnings.Add($"{Quote(Columns[0].Name)} in row {HeaderRow} was taken as the column's name, and the text above it as a title.");
+        if (names.Length == 0 && Columns.Count == 1 && Header.IsBelowTitle(sample, header)
+            && !sample[header - 1].Cells[0].StartsWith("# ", StringComparison.Ordinal))
+        {
+            Warnings.Add(
+                $"{Quote(Columns[0].Name)} in row {HeaderRow} was taken as the column's name, and the text above it as a title.");
+        }
+
         if (sample.Take(header).Any(row => Columns.Any(column => column.HasValues && row.Kind(column.Index) == CellKind.Value)))
             Warnings.Add($"Row {HeaderRow} was taken as the header, and the numbers above it were left out.");
     }
@@ -72,13 +77,15 @@ internal sealed class Table
         return rows;
     }
 
-    public Column[] Matching(string name) => Array.ConvertAll(Labels.Find([.. Columns.Select(column => column.Name)], name), i => Columns[i]);
+    public Column[] Matching(string name) =>
+        Array.ConvertAll(Labels.Find([.. Columns.Select(column => column.Name)], name), i => Columns[i]);
 
     /// <summary>The decimal mark on which the sample's columns of numbers agree, if there is one.</summary>
     public DecimalMark? MarkInSample()
     {
         var proofs = Sample.SelectMany(row => row.Marks).Distinct();
-        var marks = proofs.Where(proof => Sample.TrueForAll(row => row.Kind(proof.Column) != CellKind.Text)).Select(proof => proof.Mark);
+        var marks = proofs.Where(proof => Sample.TrueForAll(row => row.Kind(proof.Column) != CellKind.Text))
+            .Select(proof => proof.Mark);
         return marks.Distinct().ToList() is [var only] ? only : null;
     }
 
@@ -93,6 +100,10 @@ internal sealed class Table
             return null;
 
         var isNamed = heading is not ("" or "Unnamed: 0" or "...1");
-        return new Column(index, heading.Length > 0 ? heading : $"column {index + 1}", isNamed, Sample.Exists(row => row.Kind(index) == CellKind.Value));
+        return new Column(
+            index,
+            heading.Length > 0 ? heading : $"column {index + 1}",
+            isNamed,
+            Sample.Exists(row => row.Kind(index) == CellKind.Value));
     }
 }

@@ -34,7 +34,8 @@ internal sealed record TableOptions
     public static TableOptions? Read(Field table)
     {
         var faultsBefore = table.Faults.Count;
-        table.IsObjectOf("file", "content", "blob", "value", "group", "columns", "totals", "levels", "pairBy", "sheet", "decimal", "encoding");
+        table.IsObjectOf(
+            "file", "content", "blob", "value", "group", "columns", "totals", "levels", "pairBy", "sheet", "decimal", "encoding");
         var options = new TableOptions
         {
             Value = Name(table["value"]),
@@ -78,7 +79,8 @@ internal sealed record TableOptions
     {
         if (!field.IsGiven)
             return null;
-        if (!field.IsList || field.Element.GetArrayLength() is 0 or > ClassCoupler.Requests.Group.Most || field.Items().Any(item => !item.IsGiven))
+        if (!field.IsList || field.Element.GetArrayLength() is 0 or > ClassCoupler.Requests.Group.Most
+            || field.Items().Any(item => !item.IsGiven))
         {
             field.Expected($"a list of 1 to {ClassCoupler.Requests.Group.Most} names");
             return null;

@@ -13,7 +13,9 @@ internal sealed class TableReader(CancellationToken cancellation = default) : IT
 {
     public const long MostBytes = 200L << 20;
 
-    /// <summary>Opens <c>table.file</c> as a stream that can seek, or throws a refusal. Null where files may not be read.</summary>
+    /// <summary>
+    /// Opens <c>table.file</c> as a stream that can seek, or throws a refusal. Null where files may not be read.
+    /// </summary>
     public Func<string, Stream>? OpenFile { get; init; }
 
     /// <summary>The same for <c>table.blob</c>.</summary>

@@ -15,10 +15,13 @@ internal static class UiPage
         .Replace("<style></style>", $"<style>{Read("ui.css")}</style>", StringComparison.Ordinal)
         .Replace("<script></script>", $"<script>{Script}</script>", StringComparison.Ordinal);
 
-    /// <summary>Only the page's own script runs, and it can call only this service. The framed report inherits the policy.</summary>
+    /// <summary>
+    /// Only the page's own script runs, and it can call only this service. The framed report inherits the policy.
+    /// </summary>
     public static string Policy { get; } =
         $"default-src 'none'; script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script)))}'; "
-        + "style-src 'unsafe-inline'; img-src data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+        + "style-src 'unsafe-inline'; img-src data:; connect-src 'self'; base-uri 'none'; form-action 'none'; "
+        + "frame-ancestors 'none'";
 
     private static string Models() => JsonSerializer.Serialize(ModelRegistry.Readers.Select(model => new
     {

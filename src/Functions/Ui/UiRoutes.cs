@@ -20,12 +20,15 @@ internal sealed class UiRoutes(Intake intake)
 
     /// <summary>The page has no reader of its own, so it shows a table just as a run will read it.</summary>
     [Function(nameof(OutlineTable))]
-    public async Task<IResult> OutlineTable([HttpTrigger(AuthorizationLevel.Function, "post", Route = "tables/outline")] HttpRequest request)
+    public async Task<IResult> OutlineTable(
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "tables/outline")] HttpRequest request)
     {
         using var json = RequestDocument.Parse(await RequestBody.ReadAsync(request, request.Aborted()));
         var body = new Field(json.RootElement, "", new Faults());
         var tables = await intake.TablesAsync(json.RootElement, request.Aborted());
-        var outline = body.IsObjectOf("table") ? tables.Use(body["table"], (table, _) => TableOutline.Of(table, request.Aborted())) : null;
+        var outline = body.IsObjectOf("table")
+            ? tables.Use(body["table"], (table, _) => TableOutline.Of(table, request.Aborted()))
+            : null;
         return body.Faults.Count > 0 ? throw body.Faults.ToRefusal() : TypedResults.Ok(outline);
     }
 }

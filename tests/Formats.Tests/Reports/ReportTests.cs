@@ -20,9 +20,15 @@ public sealed class ReportTests
     [InlineData(""" "groups": [{"n": 1e10, "mean": 0, "sd": 1}]""", 100)]
     [InlineData(""" "groups": [{"n": 1e9, "mean": 1e9, "sd": 1e3}]""", 1000)]
     [InlineData(""" "groups": [{"n": 2, "mean": 1e-60, "sd": 1e-60}]""", 1000)]
-    [InlineData(""" "groups": [{"n": 9, "mean": 1e60, "sd": 1e60}, {"n": 9, "mean": 0, "sd": 1e60}, {"n": 9, "mean": 0, "sd": 1e60}]""", 1)]
-    [InlineData(""" "model": "binomial", "groups": [{"successes": 0, "trials": 9}, {"successes": 9, "trials": 9}], "alternative": "greater" """, 1000)]
-    [InlineData(""" "model": "poisson", "groups": [{"values": [0]}], "nullValue": 2, "prior": {"rate": {"family": "gamma", "shape": 0.01, "rate": 1}}""", 1000)]
+    [InlineData(
+        """ "groups": [{"n": 9, "mean": 1e60, "sd": 1e60}, {"n": 9, "mean": 0, "sd": 1e60}, {"n": 9, "mean": 0, "sd": 1e60}]""",
+        1)]
+    [InlineData(
+        """ "model": "binomial", "groups": [{"successes": 0, "trials": 9}, {"successes": 9, "trials": 9}], "alternative": "greater" """,
+        1000)]
+    [InlineData(
+        """ "model": "poisson", "groups": [{"values": [0]}], "nullValue": 2, "prior": {"rate": {"family": "gamma", "shape": 0.01, "rate": 1}}""",
+        1000)]
     [InlineData("""
         "model": "studentT", "groups": [{"values": [1, 2, 3, 40]}],
         "prior": {"mean": {"family": "normal", "mean": 0, "variance": 9}, "variance": {"family": "inverseGamma", "shape": 1, "scale": 1}}
@@ -36,7 +42,8 @@ public sealed class ReportTests
         Assert.Equal(3, plots.Count);
         Assert.All(plots, plot => Assert.True(plot.Descendants().Count(element => element.Name.LocalName == "text") >= 3));
         Assert.All(
-            plots.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "x" or "y" or "cx" or "cy" or "width" or "height"),
+            plots.Descendants()
+                .Attributes().Where(attribute => attribute.Name.LocalName is "x" or "y" or "cx" or "cy" or "width" or "height"),
             attribute => Assert.InRange((double)attribute, 0, 480));
         Assert.DoesNotMatch(@"NaN|Infinity|<script|src=|href=""(?!data:)|url\(", html);
         Assert.Equal(html, Html(Result.FromJson(result.ToJson())));
@@ -50,7 +57,8 @@ public sealed class ReportTests
         var plot = Plots(Html(result))[0];
 
         double HeightOf(string label) => double.Parse(
-            plot.Descendants().Last(element => element.Name.LocalName == "text" && element.Value == label).Attribute("transform")!.Value.Split(',', ')')[1],
+            plot.Descendants().Last(element => element.Name.LocalName == "text" && element.Value == label)
+                .Attribute("transform")!.Value.Split(',', ')')[1],
             CultureInfo.InvariantCulture);
         var dot = (double)plot.Descendants().Single(element => element.Name.LocalName == "ellipse").Attribute("cy")!;
         Assert.Equal(result.NullProbability, (HeightOf("0%") - dot) / (HeightOf("0%") - HeightOf("100%")), 0.04);
@@ -63,7 +71,9 @@ public sealed class ReportTests
 
         Assert.Equal(7, points.Count);
         Assert.All(points, point => Assert.Equal(
-            Results.Of($$$"""{{{Results.TwoGroups}}}, "prior": {"effectSize": {"family": "cauchy", "scale": {{{point.Factor * Math.Sqrt(0.5)}}}}}""", draws: 10).LogBayesFactor,
+            Results.Of(
+                $$$"""{{{Results.TwoGroups}}}, "prior": {"effectSize": {"family": "cauchy", "scale": {{{point.Factor * Math.Sqrt(0.5)}}}}}""",
+                draws: 10).LogBayesFactor,
             point.LogBayesFactor,
             1e-9));
         Assert.Contains("Which hypothesis is favoured depends on the width", Sensitivity.InWords(points));
@@ -75,14 +85,16 @@ public sealed class ReportTests
     [InlineData(3)]
     public void Names_stay_text_and_the_request_reads_back(int groups)
     {
-        var list = JsonSerializer.Serialize(Enumerable.Range(0, groups).Select(i => new { name = Hostile, values = new[] { i, -2.5, 4 } }));
+        var list = JsonSerializer.Serialize(
+            Enumerable.Range(0, groups).Select(i => new { name = Hostile, values = new[] { i, -2.5, 4 } }));
         var result = Results.Of($"\"groups\": {list}", draws: 200) with { Warnings = [Hostile] };
 
         var html = Html(result);
 
         Assert.DoesNotMatch("<script|\u001B|\"(row|col)\">=", html);
         Assert.Contains("&lt;script&gt;alert(1)", html);
-        var request = WebUtility.HtmlDecode(Regex.Match(html, "<pre id=\"request\">(.*?)</pre>", RegexOptions.Singleline).Groups[1].Value);
+        var request = WebUtility.HtmlDecode(
+            Regex.Match(html, "<pre id=\"request\">(.*?)</pre>", RegexOptions.Singleline).Groups[1].Value);
         Assert.Equal(result.Request.ToJson(), RequestReader.Read(Encoding.UTF8.GetBytes(request)).ToJson());
     }
 
@@ -95,7 +107,8 @@ public sealed class ReportTests
         Assert.Contains(Check.Failure, Html(result with { Check = new Check(1e-9, Passed: false) }));
     }
 
-    private static string Html(Result result) => Encoding.UTF8.GetString(new Report(result).ToHtml(TestContext.Current.CancellationToken));
+    private static string Html(Result result) =>
+        Encoding.UTF8.GetString(new Report(result).ToHtml(TestContext.Current.CancellationToken));
 
     private static List<XElement> Plots(string html) =>
         [.. Regex.Matches(html, "<svg.*?</svg>", RegexOptions.Singleline).Select(match => XElement.Parse(match.Value))];

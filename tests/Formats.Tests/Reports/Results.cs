@@ -13,6 +13,9 @@ internal static class Results
         """;
 
     /// <summary>Runs the request with the given fields.</summary>
-    public static Result Of(string fields, int draws = 20_000) =>
-        new LocalRun(Experiment.Prepare(RequestReader.Read(Encoding.UTF8.GetBytes($$"""{"seed": 1, "draws": {{draws}}, {{fields}}}""")))) { Threads = 1 }.Run();
+    public static Result Of(string fields, int draws = 20_000)
+    {
+        var request = RequestReader.Read(Encoding.UTF8.GetBytes($$"""{"seed": 1, "draws": {{draws}}, {{fields}}}"""));
+        return new LocalRun(Experiment.Prepare(request)) { Threads = 1 }.Run();
+    }
 }

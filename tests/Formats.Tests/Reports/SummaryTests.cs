@@ -68,5 +68,6 @@ public sealed class SummaryTests
     [InlineData(-0.0004, 0.1, "-0.0004")]
     [InlineData(1.23456e-60, 2e-63, "1.235e-60")]
     [InlineData(1.23456e60, 2e58, "1.23e+60")]
-    public void A_number_keeps_its_digits_down_to_the_unit(double value, double unit, string text) => Assert.Equal(text, Wording.ToUnit(value, unit));
+    public void A_number_keeps_its_digits_down_to_the_unit(double value, double unit, string text) =>
+        Assert.Equal(text, Wording.ToUnit(value, unit));
 }

@@ -66,7 +66,8 @@ public sealed class CellTests
 
     [Fact]
     public void Missing_values_are_left_out_and_counted() =>
-        Reading.Of("x,g\n1,a\n,a\nNA,a\nnan,a\n#N/A,a\nn/a,a\n2,a\n").Gave("x: 1 2", "Left out 5 missing values (the first in row 3).");
+        Reading.Of("x,g\n1,a\n,a\nNA,a\nnan,a\n#N/A,a\nn/a,a\n2,a\n")
+            .Gave("x: 1 2", "Left out 5 missing values (the first in row 3).");
 
     [Theory]
     [InlineData("x,g\n1,\"a\n2,b\n3,b\n")]
@@ -81,13 +82,16 @@ public sealed class CellTests
     [InlineData(1251, "x", "контроль", "encoding=windows-1251")]
     [InlineData(1250, "x", "Łódź", "encoding=cp1250")]
     public void A_code_page_is_found_from_the_names_or_given(int page, string column, string label, string fields) => Reading
-        .Of(CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes($"{column},g\n1,{label}\n2,b\n"), $"value={column} group=g {fields}")
+        .Of(
+            CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes($"{column},g\n1,{label}\n2,b\n"),
+            $"value={column} group=g {fields}")
         .Gave($"{label}: 1 | b: 2");
 
     [Fact]
     public void A_code_page_that_cannot_be_told_keeps_the_numbers_and_warns()
     {
-        var reading = Reading.Of(CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("x,g\n1,один\n2,два\n3,один\n"), "group=g");
+        var reading = Reading.Of(
+            CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("x,g\n1,один\n2,два\n3,один\n"), "group=g");
 
         Assert.Equal([[1, 3], [2]], reading.Groups!.Select(group => group.Values!));
         Assert.Contains("names may be garbled", Assert.Single(reading.Warnings));
@@ -102,7 +106,8 @@ public sealed class CellTests
     public void Characters_and_numbers_survive_the_seams_of_a_long_file()
     {
         var random = new Random(1);
-        double[] values = [.. Enumerable.Range(0, 60_000).Select(_ => Math.ScaleB(random.NextDouble() - 0.5, random.Next(-40, 40)))];
+        double[] values = [.. Enumerable.Range(0, 60_000)
+            .Select(_ => Math.ScaleB(random.NextDouble() - 0.5, random.Next(-40, 40)))];
         var text = "x,g\r\n" + string.Concat(values.Select((value, i) => $"{value},{(i % 2 == 0 ? "é表😀" : "b")}\r\n"));
 
         var groups = Reading.Of(text, "group=g").Groups!;
@@ -129,17 +134,25 @@ public sealed class CellTests
     public void Mangled_text_gives_groups_or_a_refusal_and_never_a_crash()
     {
         var (random, alphabet) = (new Random(2), ",;\t\"\r\n\n0123.-eNAx \0"u8.ToArray());
-        string[] choices = ["", "group=g", "value=x group=g pairBy=id", "columns=[x,id]", "totals=[id,x]", "group=g levels=[b,a]"];
+        string[] choices = [
+            "", "group=g", "value=x group=g pairBy=id", "columns=[x,id]", "totals=[id,x]", "group=g levels=[b,a]"];
         for (var round = 0; round < 3000; round++)
         {
             var bytes = "g,x,id\na,1.5,1\nb,2,1\na,3,2\nb,4.25,2\n"u8.ToArray()[..random.Next(37)];
             for (var changes = bytes.Length == 0 ? 0 : random.Next(8); changes > 0; changes--)
-                bytes[random.Next(bytes.Length)] = random.Next(10) == 0 ? (byte)random.Next(256) : alphabet[random.Next(alphabet.Length)];
+            {
+                bytes[random.Next(bytes.Length)] = random.Next(10) == 0
+                    ? (byte)random.Next(256)
+                    : alphabet[random.Next(alphabet.Length)];
+            }
 
             var reading = Reading.Of(bytes, choices[round % choices.Length], paired: random.Next(3) == 0);
 
             Assert.Equal(reading.Groups is null, reading.Refusal.Faults.Count > 0);
-            Assert.All(reading.Groups ?? [], group => Assert.True(group.Values?.All(double.IsFinite) ?? group.Totals.All(total => double.IsFinite(total.Value))));
+            Assert.All(
+                reading.Groups ?? [],
+                group =>
+                    Assert.True(group.Values?.All(double.IsFinite) ?? group.Totals.All(total => double.IsFinite(total.Value))));
         }
     }
 }

@@ -28,7 +28,8 @@ public sealed class WorkbookTests
 
     [Fact]
     public void Stored_numbers_are_never_ambiguous() =>
-        Reading.Of(Excel.Bytes(book => book.Sheet("A", ["x"], [1.234], [987], ["2,5"], [0.1 + 0.2]))).Gave("x: 1.234 987 2.5 0.3");
+        Reading.Of(Excel.Bytes(book => book.Sheet("A", ["x"], [1.234], [987], ["2,5"], [0.1 + 0.2])))
+            .Gave("x: 1.234 987 2.5 0.3");
 
     [Fact]
     public void Not_available_is_a_missing_value() => Reading
@@ -39,7 +40,16 @@ public sealed class WorkbookTests
     public void Errors_dates_and_formulas_with_no_value_are_refused_by_place()
     {
         var bytes = Excel.Bytes(book => book
-            .Sheet("A", ["id", "x"], ["a", 1], ["b", XLError.DivisionByZero], ["c", new DateTime(2024, 5, 4)], ["d"], ["e", 2], ["f", 3], ["g", 4])
+            .Sheet(
+                "A",
+                ["id", "x"],
+                ["a", 1],
+                ["b", XLError.DivisionByZero],
+                ["c", new DateTime(2024, 5, 4)],
+                ["d"],
+                ["e", 2],
+                ["f", 3],
+                ["g", 4])
             .Cell(5, 2).FormulaA1 = "B2*2");
 
         Reading.Of(bytes, "value=x").WasRefused(
@@ -48,7 +58,10 @@ public sealed class WorkbookTests
 
     [Fact]
     public void A_merged_label_covers_its_rows() => Reading
-        .Of(Excel.Bytes(book => book.Sheet("A", ["g", "x"], ["a", 1], [Blank.Value, 2], ["b", 3], ["b", 4]).Range("A2:A3").Merge()), "group=g")
+        .Of(
+            Excel.Bytes(book =>
+                book.Sheet("A", ["g", "x"], ["a", 1], [Blank.Value, 2], ["b", 3], ["b", 4]).Range("A2:A3").Merge()),
+            "group=g")
         .Gave("a: 1 2 | b: 3 4");
 
     [Fact]

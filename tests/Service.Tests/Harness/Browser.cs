@@ -19,7 +19,8 @@ internal sealed class Browser(IPlaywright playwright, IBrowser browser, IPage pa
         var path = Environment.GetEnvironmentVariable("CLASSCOUPLER_BROWSER")
             ?? Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
         const string Missing = "No Chromium was found on PATH or in CLASSCOUPLER_BROWSER.";
-        Assert.SkipWhen(!File.Exists(path) && Environment.GetEnvironmentVariable("CLASSCOUPLER_REQUIRE_BROWSER") is null, Missing);
+        Assert.SkipWhen(
+            !File.Exists(path) && Environment.GetEnvironmentVariable("CLASSCOUPLER_REQUIRE_BROWSER") is null, Missing);
         Assert.True(File.Exists(path), Missing);
 
         var patience = (float)Eventually.Patience.TotalMilliseconds;
@@ -33,7 +34,9 @@ internal sealed class Browser(IPlaywright playwright, IBrowser browser, IPage pa
         return opened;
     }
 
-    /// <summary>Checks that nothing sticks out sideways, wide or narrow. CLASSCOUPLER_SCREENSHOTS names a folder for pictures.</summary>
+    /// <summary>
+    /// Checks that nothing sticks out sideways, wide or narrow. CLASSCOUPLER_SCREENSHOTS names a folder for pictures.
+    /// </summary>
     public async Task AssertFitsAsync(string name)
     {
         foreach (var width in (int[])[375, 1360])
@@ -43,7 +46,12 @@ internal sealed class Browser(IPlaywright playwright, IBrowser browser, IPage pa
             if (Environment.GetEnvironmentVariable("CLASSCOUPLER_SCREENSHOTS") is { } folder)
                 await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{width}.png"), FullPage = true });
             foreach (var frame in page.Frames)
-                Assert.Equal(0, await frame.EvaluateAsync<int>("() => document.documentElement.scrollWidth - document.documentElement.clientWidth"));
+            {
+                Assert.Equal(
+                    0,
+                    await frame.EvaluateAsync<int>(
+                        "() => document.documentElement.scrollWidth - document.documentElement.clientWidth"));
+            }
         }
     }
 

@@ -35,31 +35,40 @@ internal sealed class Plot
     public static string Literal(string text, int longest)
     {
         var runes = text.EnumerateRunes().Where(rune => rune.Value is not (0xFFFE or 0xFFFF)).ToList();
-        var label = runes.Count > longest ? $"{string.Concat(runes[..(longest / 2)])}…{string.Concat(runes[^(longest / 2)..])}" : string.Concat(runes);
+        var label = runes.Count > longest
+            ? $"{string.Concat(runes[..(longest / 2)])}…{string.Concat(runes[^(longest / 2)..])}"
+            : string.Concat(runes);
         return label.Replace("{", "\u200B{", StringComparison.Ordinal);
     }
 
     public void Bars(IReadOnlyList<double> edges, IEnumerable<double> heights)
     {
-        var bars = new RectangleBarSeries { FillColor = OxyColor.FromAColor(150, Blue), StrokeColor = Blue, StrokeThickness = 0.5, LabelFormatString = null };
+        var fill = OxyColor.FromAColor(150, Blue);
+        var bars = new RectangleBarSeries { FillColor = fill, StrokeColor = Blue, StrokeThickness = 0.5, LabelFormatString = null };
         foreach (var (i, height) in heights.Index().Where(bar => bar.Item > 0))
             bars.Items.Add(new RectangleBarItem(x[edges[i]], 0, x[edges[i + 1]], y[height]));
         model.Series.Add(bars);
     }
 
     public void Line(OxyColor colour, double thickness, params IEnumerable<(double X, double Y)> points) =>
-        model.Series.Add(new LineSeries { Color = colour, StrokeThickness = thickness, ItemsSource = points.Select(At).ToList() });
+        model.Series.Add(
+            new LineSeries { Color = colour, StrokeThickness = thickness, ItemsSource = points.Select(At).ToList() });
 
-    public void Rule(double level) =>
-        model.Series.Add(new LineSeries { Color = Grey, StrokeThickness = 1, LineStyle = LineStyle.Dash, Points = { new(0, y[level]), new(1, y[level]) } });
-
-    public void Dot(OxyColor colour, double size, (double X, double Y) point, string? label = null) => model.Annotations.Add(new PointAnnotation
+    public void Rule(double level) => model.Series.Add(new LineSeries
     {
-        X = x[point.X],
-        Y = y[point.Y],
+        Color = Grey,
+        StrokeThickness = 1,
+        LineStyle = LineStyle.Dash,
+        Points = { new(0, y[level]), new(1, y[level]) },
+    });
+
+    public void Dot(OxyColor colour, double size, (double X, double Y) at, string? text = null) => Add(new PointAnnotation
+    {
+        X = x[at.X],
+        Y = y[at.Y],
         Fill = colour,
         Size = size,
-        Text = label,
+        Text = text,
         TextColor = colour,
         TextMargin = -24,
         ClipByXAxis = false,
@@ -69,15 +78,21 @@ internal sealed class Plot
     /// <summary>An element to stand in a page, which scales with it.</summary>
     public string ToSvg(string description)
     {
-        (y.AxisTitleDistance, model.Padding) = (10 + y.LabelShortfall, new OxyThickness(y.Title is null ? y.LabelShortfall : 0, 10, 14, 6));
+        y.AxisTitleDistance = 10 + y.LabelShortfall;
+        model.Padding = new OxyThickness(y.Title is null ? y.LabelShortfall : 0, 10, 14, 6);
         var svg = XElement.Parse(SvgExporter.ExportToString(model, Width, Height, isDocument: false));
 
         // Nothing is drawn beyond the axes, and the clips' ids would collide with those of the page's other plots.
         svg.Descendants().Where(element => element.Name.LocalName == "defs").Remove();
         svg.Descendants().Attributes("clip-path").Remove();
-        svg.ReplaceAttributes(new XAttribute("viewBox", $"0 0 {Width} {Height}"), new XAttribute("role", "img"), new XAttribute("aria-label", description));
+        svg.ReplaceAttributes(
+            new XAttribute("viewBox", $"0 0 {Width} {Height}"),
+            new XAttribute("role", "img"),
+            new XAttribute("aria-label", description));
         return svg.ToString(SaveOptions.DisableFormatting);
     }
+
+    private void Add(Annotation annotation) => model.Annotations.Add(annotation);
 
     private DataPoint At((double X, double Y) point) => new(x[point.X], y[point.Y]);
 }

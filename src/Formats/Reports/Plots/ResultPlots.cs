@@ -23,7 +23,8 @@ internal static class ResultPlots
         var place = isFar ? Math.Clamp(atom, low - 0.4 * (high - low), high + 0.4 * (high - low)) : atom;
         double from = Math.Min(low, place), to = Math.Max(high, place), margin = 0.14 * (to - from);
 
-        var x = new Scale(AxisPosition.Bottom, Wording.Capitalised(name), Math.Min(from, place - margin), Math.Max(to, place + margin));
+        var x = new Scale(
+            AxisPosition.Bottom, Wording.Capitalised(name), Math.Min(from, place - margin), Math.Max(to, place + margin));
         if (isFar)
             x.MarkNumbers(low, high).Mark(place + 0.5 * (Math.Clamp(place, low, high) - place), "//");
         if (isFar || spread is null)
@@ -33,8 +34,9 @@ internal static class ResultPlots
 
         double[] shares = [.. spread?.Counts.Select(count => (double)count / result.Request.Draws) ?? []];
         var top = shares.Any(share => share > 0) ? shares.Max() : 1;
-        var y = new Scale(AxisPosition.Left, "Probability of each bar", 0, Headroom * top) { TitleColor = Plot.Blue }.MarkPercents();
-        var mass = new Scale(AxisPosition.Right, "Probability of the atom", 0, Headroom) { TitleColor = Plot.Orange }.MarkPercents();
+        var y = new Scale(AxisPosition.Left, "Probability of each bar", 0, Headroom * top).MarkPercents();
+        var mass = new Scale(AxisPosition.Right, "Probability of the atom", 0, Headroom).MarkPercents();
+        (y.TitleColor, mass.TitleColor) = (Plot.Blue, Plot.Orange);
         var plot = new Plot(x, y, mass);
         plot.Bars(spread?.Edges ?? [], shares);
         plot.Line(Plot.Orange, 3, (place, 0), (place, result.NullProbability * top));
@@ -47,7 +49,8 @@ internal static class ResultPlots
     {
         var quantiles = result.Parameters.Values.Take(words.GroupCount).Select(parameter => parameter.Quantiles).ToList();
         double low = quantiles.Min(q => q["0.025"]), high = quantiles.Max(q => q["0.975"]), margin = 0.05 * (high - low);
-        var x = new Scale(AxisPosition.Bottom, Wording.Capitalised(result.Request.Model.Quantity), low - margin, high + margin).MarkNumbers(low - margin, high + margin);
+        var x = new Scale(AxisPosition.Bottom, Wording.Capitalised(result.Request.Model.Quantity), low - margin, high + margin)
+            .MarkNumbers(low - margin, high + margin);
         var y = new Scale(AxisPosition.Left, null, 0.5 - quantiles.Count, 0.5);
         var plot = new Plot(x, y);
         foreach (var (i, q) in quantiles.Index())
@@ -67,7 +70,9 @@ internal static class ResultPlots
         double[] shares = [.. histogram.Counts.Select(count => (double)count / result.Request.Draws)];
 
         // A bar for a single whole number stands over it, not beside it.
-        var edges = histogram.Edges[1] - histogram.Edges[0] == 1 ? Array.ConvertAll(histogram.Edges, edge => edge - 0.5) : histogram.Edges;
+        var edges = histogram.Edges[1] - histogram.Edges[0] == 1
+            ? Array.ConvertAll(histogram.Edges, edge => edge - 0.5)
+            : histogram.Edges;
         var end = Math.Max(edges[^1], 8.5);
         var x = new Scale(AxisPosition.Bottom, "Coupling time in steps", edges[0], end).MarkNumbers(edges[0], end);
         var plot = new Plot(x, new Scale(AxisPosition.Left, "Share of draws", 0, 1.05 * shares.Max()).MarkPercents());
@@ -92,7 +97,8 @@ internal static class ResultPlots
         foreach (var level in levels.Where(level => level >= low && level <= high))
             y.Mark(level, Figures.OfLog(level * Math.Log(10)));
 
-        var x = new Scale(AxisPosition.Bottom, "Slab's width, as a multiple of the one used", points[0].X - 0.4, points[^1].X + 0.4);
+        var x = new Scale(
+            AxisPosition.Bottom, "Slab's width, as a multiple of the one used", points[0].X - 0.4, points[^1].X + 0.4);
         var plot = new Plot(x, y);
         if (showsEvenOdds)
             plot.Rule(0);

@@ -26,7 +26,8 @@ internal sealed class Scale : LinearAxis
     /// How much wider a browser sets the labels than OxyPlot expects. With no font to measure, that takes Latin letters to
     /// be a quarter too narrow, and others to have no width.
     /// </summary>
-    public double LabelShortfall => ticks.Values.Select(label => label.Sum(c => c <= 'ÿ' ? 2.4 : c < '\u2E80' ? 9 : 14)).Append(0).Max();
+    public double LabelShortfall =>
+        ticks.Values.Select(label => label.Sum(c => c <= 'ÿ' ? 2.4 : c < '\u2E80' ? 9 : 14)).Append(0).Max();
 
     /// <summary>The round numbers within a range, about as many as asked for, and the step between them.</summary>
     public static (List<double> Values, double Step) RoundNumbers(double low, double high, int about)
@@ -61,7 +62,8 @@ internal sealed class Scale : LinearAxis
         return this;
     }
 
-    public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
+    public override void GetTickValues(
+        out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
         (majorLabelValues, majorTickValues, minorTickValues) = ([.. ticks.Keys], [.. ticks.Keys], []);
 
     protected override string FormatValueOverride(double x) => ticks.GetValueOrDefault(x, "");

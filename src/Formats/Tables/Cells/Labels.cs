@@ -9,9 +9,9 @@ internal static class Labels
     // The invariant culture does not normalise Unicode, so the common accents are composed here.
     private static readonly (char Mark, string Letters, string Composed)[] Accents =
     [
-        ('\u0300', "aeiou", "àèìòù"), ('\u0301', "aeiouycnsz", "áéíóúýćńśź"), ('\u0302', "aeiou", "âêîôû"), ('\u0303', "ano", "ãñõ"),
-        ('\u0306', "agи", "ăğй"), ('\u0308', "aeiouyе", "äëïöüÿё"), ('\u030A', "au", "åů"), ('\u030C', "cenrsz", "čěňřšž"),
-        ('\u0327', "cs", "çş"), ('\u0328', "ae", "ąę"),
+        ('\u0300', "aeiou", "àèìòù"), ('\u0301', "aeiouycnsz", "áéíóúýćńśź"), ('\u0302', "aeiou", "âêîôû"),
+        ('\u0303', "ano", "ãñõ"), ('\u0306', "agи", "ăğй"), ('\u0308', "aeiouyе", "äëïöüÿё"), ('\u030A', "au", "åů"),
+        ('\u030C', "cenrsz", "čěňřšž"), ('\u0327', "cs", "çş"), ('\u0328', "ae", "ąę"),
     ];
 
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell)
@@ -78,7 +78,8 @@ internal static class Labels
 
     private static bool Is(ReadOnlySpan<char> cell, string word) => cell.Equals(word, StringComparison.OrdinalIgnoreCase);
 
-    private static bool IsPadding(char c) => c <= ' ' || (c > '~' && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u200E' or '\u200F'));
+    private static bool IsPadding(char c) =>
+        c <= ' ' || (c > '~' && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u200E' or '\u200F'));
 
     private static char? Compose(char letter, char mark)
     {

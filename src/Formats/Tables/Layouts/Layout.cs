@@ -13,7 +13,8 @@ internal sealed class Layout(Table table, TableOptions options, DataForm form, b
 
     /// <exception cref="RefusalException">The table does not give the groups beyond doubt.</exception>
     public static IReadOnlyList<Group> Read(
-        Table table, TableOptions options, DataForm form, bool paired, ICollection<string> warnings, CancellationToken cancellation)
+        Table table, TableOptions options, DataForm form, bool paired, ICollection<string> warnings,
+        CancellationToken cancellation)
     {
         var read = new Layout(table, options, form, paired).Choose();
         for (var mark = options.Decimal; ;)
@@ -32,7 +33,9 @@ internal sealed class Layout(Table table, TableOptions options, DataForm form, b
         }
     }
 
-    private string Found => $"The columns{(table.Sheets.Count > 1 ? $" of the sheet {Quote(table.Sheets[0])}" : "")} are {List(table.Columns.Select(column => column.Name))}.";
+    private string Found => $"The columns{OfSheet} are {List(table.Columns.Select(column => column.Name))}.";
+
+    private string OfSheet => table.Sheets.Count > 1 ? $" of the sheet {Quote(table.Sheets[0])}" : "";
 
     private LayoutReader Choose()
     {
@@ -52,18 +55,31 @@ internal sealed class Layout(Table table, TableOptions options, DataForm form, b
 
         var value = Take("table.value", options.Value) ?? OnlyValueColumn();
         if (form.Totals.Count > 1 && NamedTotals()?.Any(column => column?.Index == value.Index) == true)
-            table.Warnings.Add($"{Quote(value.Name)} was read as a value for each row, although the table seems to hold totals. To read those, name no value column.");
+        {
+            table.Warnings.Add(
+                $"{Quote(value.Name)} was read as a value for each row, although the table seems to hold totals. To read those, "
+                    + "name no value column.");
+        }
+
         if (group is not null)
             return scan => new LongLayout(scan, options.Levels, paired, pairBy).Read(value, group);
         if (options.Levels is not null || paired)
-            throw Refusal("table.group", $"missing; {(paired ? "pairs" : "levels")} need the column that names each row's group, or else table.columns. {Found}");
+        {
+            throw Refusal(
+                "table.group",
+                $"missing; {(paired ? "pairs" : "levels")} need the column that names each row's group, or else table.columns. "
+                    + Found);
+        }
+
         return scan => WideLayout.Read(scan, [value], paired: false);
     }
 
     private LayoutReader Wide(Column[] columns)
     {
         string[] names = [.. columns.Select(column => column.Name)];
-        Column[] chosen = options.Levels is null ? columns : [.. LevelIndex.Choose(names, options.Levels).Select(i => columns[i])];
+        Column[] chosen = options.Levels is null
+            ? columns
+            : [.. LevelIndex.Choose(names, options.Levels).Select(i => columns[i])];
         return scan => WideLayout.Read(scan, chosen, paired);
     }
 
@@ -77,7 +93,10 @@ internal sealed class Layout(Table table, TableOptions options, DataForm form, b
         {
             [] => throw Refusal(path, $"there is no column {Quote(name)}. {Found}"),
             [var only] => only with { Name = name },
-            var several => throw Refusal(path, $"{Quote(name)} could be column {Field.Alternatives([.. several.Select(c => $"{c.Index + 1}")])}. Rename one of them."),
+            var several => throw Refusal(
+                path,
+                $"{Quote(name)} could be column {Field.Alternatives([.. several.Select(c => $"{c.Index + 1}")])}. "
+                    + "Rename one of them."),
         };
         if (taken.Exists(other => other.Index == column.Index))
             throw Refusal(path, $"the column {Quote(name)} is already in use. {Found}");
@@ -92,7 +111,12 @@ internal sealed class Layout(Table table, TableOptions options, DataForm form, b
         if (form.Totals.Count == 0)
             throw Refusal("table.totals", "this model needs each value, not totals.");
         if (names.Length > form.Totals.Count || names.Length < form.Totals.Count(total => total.IsRequired))
-            throw Refusal("table.totals", $"expected a column for each of {string.Join(", ", form.Totals.Select(total => total.Name))}, in that order.");
+        {
+            throw Refusal(
+                "table.totals",
+                $"expected a column for each of {string.Join(", ", form.Totals.Select(total => total.Name))}, in that order.");
+        }
+
         return [.. form.Totals.Select((_, i) => Take("table.totals", names.ElementAtOrDefault(i)))];
     }
 
@@ -100,7 +124,9 @@ internal sealed class Layout(Table table, TableOptions options, DataForm form, b
     private Column?[]? NamedTotals()
     {
         Column?[] columns = [.. form.Totals.Select(total => table.Matching(total.Name) is [var only] ? only : null)];
-        return columns.Length > 0 && form.Totals.Zip(columns).All(pair => !pair.First.IsRequired || pair.Second is not null) ? columns : null;
+        return columns.Length > 0 && form.Totals.Zip(columns).All(pair => !pair.First.IsRequired || pair.Second is not null)
+            ? columns
+            : null;
     }
 
     private Column? OnlyTextColumn() => table.Columns.Where(column => !column.HasValues).ToList() is [var only] ? only : null;
@@ -112,7 +138,9 @@ internal sealed class Layout(Table table, TableOptions options, DataForm form, b
         return [.. table.Columns.Where(column =>
             (column.IsNamed || table.HeaderRow == 0)
             && !taken.Exists(other => other.Index == column.Index)
-            && (takesWords ? column.HasValues : table.Sample.Exists(row => NumberText.IsNumber(row.Cells.ElementAtOrDefault(column.Index)))))];
+            && (takesWords
+                ? column.HasValues
+                : table.Sample.Exists(row => NumberText.IsNumber(row.Cells.ElementAtOrDefault(column.Index)))))];
     }
 
     private Column OnlyValueColumn()
@@ -122,11 +150,16 @@ internal sealed class Layout(Table table, TableOptions options, DataForm form, b
             return alone;
         if (candidates is not [var only])
         {
-            var totals = form.Totals.Count == 0 ? "" : $" Or name those of {string.Join(", ", form.Totals.Select(total => total.Name))} with table.totals.";
-            var commas = table is { HeaderRow: 0, Separator: ',', Width: 2 } ? " If the commas mark decimals, set table.decimal to comma." : "";
+            var totals = form.Totals.Count == 0
+                ? ""
+                : $" Or name those of {string.Join(", ", form.Totals.Select(total => total.Name))} with table.totals.";
+            var commas = table is { HeaderRow: 0, Separator: ',', Width: 2 }
+                ? " If the commas mark decimals, set table.decimal to comma."
+                : "";
             throw Refusal("table.value", candidates.Count == 0
                 ? $"no column holds numbers. {Found}"
-                : $"several columns hold numbers: {List(candidates.Select(column => column.Name))}. Choose one, or several with table.columns.{totals}{commas}");
+                : $"several columns hold numbers: {List(candidates.Select(column => column.Name))}. Choose one, "
+                    + $"or several with table.columns.{totals}{commas}");
         }
 
         if (only.IsNamed && table.Columns.Count == 1 && only.Name.Any(char.IsAsciiDigit) && !char.IsLetter(only.Name[0]))

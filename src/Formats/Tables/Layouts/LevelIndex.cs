@@ -63,9 +63,19 @@ internal sealed class LevelIndex
             throw Refusal("table.group", $"the column {Quote(column.Name)} names no group.");
 
         if (Enumerable.Range(0, Names.Count).Except(chosen).ToList() is [var first, ..] similar)
-            warnings.Add($"Left out the rows of {List(similar.Select(i => Names[i]))} (from row {firstRows[first]}), spelled nearly as a chosen group is.");
+        {
+            warnings.Add(
+                $"Left out the rows of {List(similar.Select(i => Names[i]))} (from row {firstRows[first]}), "
+                    + "spelled nearly as a chosen group is.");
+        }
+
         if (chosen.Length == 1 && levels is null)
-            warnings.Add($"The column {Quote(column.Name)} has only the group {Quote(Names[0])}, so it was tested against the null value.");
+        {
+            warnings.Add(
+                $"The column {Quote(column.Name)} has only the group {Quote(Names[0])}, "
+                    + "so it was tested against the null value.");
+        }
+
         return chosen;
     }
 
@@ -83,13 +93,15 @@ internal sealed class LevelIndex
         if (levels is null && Names.Find(other => Labels.Gist(other) == gist) is { } similar)
         {
             throw Refusal($"row {row}, column {Quote(column.Name)}: {Quote(name)} is nearly the group {Quote(similar)} of row "
-                + $"{firstRows[Names.IndexOf(similar)]}. Spell them alike, or list the groups in table.levels if they do differ.");
+                + $"{firstRows[Names.IndexOf(similar)]}. Spell them alike, "
+                + "or list the groups in table.levels if they do differ.");
         }
 
         if (Names.Count == (levels is null ? Group.Most : MostRemembered))
         {
             throw new RefusalException(RefusalException.OverLimit, "table.group",
-                $"the column {Quote(column.Name)} has more than the limit of {Group.Most} groups: {List(Names.Append(name))} … Choose some with table.levels.");
+                $"the column {Quote(column.Name)} has more than the limit of {Group.Most} groups: "
+                    + $"{List(Names.Append(name))} … Choose some with table.levels.");
         }
 
         Names.Add(Checked(name));

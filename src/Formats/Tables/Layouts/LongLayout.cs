@@ -3,7 +3,9 @@ using ClassCoupler.Requests;
 
 namespace ClassCoupler.Formats.Tables.Layouts;
 
-/// <summary>A row for each value, with its group in another column. Pairs share a key, or else their rank in their groups.</summary>
+/// <summary>
+/// A row for each value, with its group in another column. Pairs share a key, or else their rank in their groups.
+/// </summary>
 internal sealed class LongLayout(Scan scan, string[]? levels, bool paired, Column? pairBy)
 {
     // While pairing, a group's list has a place for each pair: NaN if its row has no value, and this if it has no row.
@@ -21,11 +23,18 @@ internal sealed class LongLayout(Scan scan, string[]? levels, bool paired, Colum
         {
             var level = index.Of(scan.Row);
             if (level == LevelIndex.Missing && paired && pairBy is null && !Labels.IsMissing(scan.Row[value.Index]))
-                scan.Refuse(group, "names no group, so the rows cannot be paired in their order. Fill it in, or use table.pairBy.");
+            {
+                scan.Refuse(
+                    group, "names no group, so the rows cannot be paired in their order. Fill it in, or use table.pairBy.");
+            }
             else if (level == LevelIndex.Missing)
+            {
                 unlabelled.Add(scan.Row.Number);
+            }
             else if (level != LevelIndex.Unwanted)
+            {
                 Add(level, scan.Value(value));
+            }
         }
 
         if (!scan.Finish())
@@ -86,14 +95,17 @@ internal sealed class LongLayout(Scan scan, string[]? levels, bool paired, Colum
         missing.Report(scan.Warnings, "Left out", "missing value", $" of {Quote(name)}");
         if (values.Count == 1 && levels is null && groups.Exists(other => other.Values.Count >= 10))
             scan.Warnings.Add($"The group {Quote(name)} has only one value. Check that its name is not a slip for another's.");
-        return values.Count > 0 ? Group.OfValues(name, values.ToArray()) : throw Refusal($"the group {Quote(name)} has no values.");
+        return values.Count > 0
+            ? Group.OfValues(name, values.ToArray())
+            : throw Refusal($"the group {Quote(name)} has no values.");
     }
 
     private Group[] Pair(ChunkedList<double> first, ChunkedList<double> second, string[] names)
     {
         if (pairBy is null && first.Count != second.Count)
         {
-            throw Refusal($"{Quote(names[0])} has {Counted(first.Count, "row")} and {Quote(names[1])} has {Counted(second.Count, "row")}, "
+            throw Refusal(
+                $"{Quote(names[0])} has {Counted(first.Count, "row")} and {Quote(names[1])} has {Counted(second.Count, "row")}, "
                 + "so they cannot be paired in their order. Name the column that identifies a pair with table.pairBy.");
         }
 

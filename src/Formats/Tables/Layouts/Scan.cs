@@ -11,7 +11,9 @@ internal sealed class Scan(Table table, DataForm form, DecimalMark? mark, Cancel
     private readonly DecimalMarks marks = new(mark);
     private readonly SummaryRows summaries = new(table);
     private readonly List<Fault> faults = [];
-    private readonly int namedWidth = table.Separator is null ? 0 : table.Columns.LastOrDefault(column => column.IsNamed)?.Index + 1 ?? 0;
+    private readonly int namedWidth = table.Separator is null
+        ? 0
+        : table.Columns.LastOrDefault(column => column.IsNamed)?.Index + 1 ?? 0;
     private readonly Tally hidden = new(), shortRows = new();
     private long faultCount, valueCount;
 
@@ -45,7 +47,9 @@ internal sealed class Scan(Table table, DataForm form, DecimalMark? mark, Cancel
             if (Row[column].IsEmpty)
                 continue;
             var advice = table.Separator == ',' ? " A number or a name with a comma in it must stand in double quotes." : "";
-            throw Refusal($"row {Row.Number} has {Row.Count} cells, but the {(table.HeaderRow > 0 ? $"header in row {table.HeaderRow}" : "first row")} has {table.Width}.{advice}");
+            throw Refusal(
+                $"row {Row.Number} has {Row.Count} cells, but the "
+                    + $"{(table.HeaderRow > 0 ? $"header in row {table.HeaderRow}" : "first row")} has {table.Width}.{advice}");
         }
 
         return true;
@@ -67,7 +71,13 @@ internal sealed class Scan(Table table, DataForm form, DecimalMark? mark, Cancel
     {
         var value = Number(column, form.Values);
         if (!double.IsNaN(value) && ++valueCount > form.MostValues)
-            throw new RefusalException(RefusalException.OverLimit, "table", Invariant($"more values than this model's limit of {form.MostValues:N0} values."));
+        {
+            throw new RefusalException(
+                RefusalException.OverLimit,
+                "table",
+                Invariant($"more values than this model's limit of {form.MostValues:N0} values."));
+        }
+
         return value;
     }
 
@@ -79,7 +89,11 @@ internal sealed class Scan(Table table, DataForm form, DecimalMark? mark, Cancel
         // Adding zero turns −0 into 0, as the reader of JSON does.
         if (double.IsNaN(number) || range.Contains(number))
             return number + 0d;
-        return Refuse(column, double.IsInfinity(number) ? "is infinite; expected a finite number." : $"is not allowed; expected {Expectation(range)}.");
+        return Refuse(
+            column,
+            double.IsInfinity(number)
+                ? "is infinite; expected a finite number."
+                : $"is not allowed; expected {Expectation(range)}.");
     }
 
     /// <summary>Records a fault in the current row's cell. Returns NaN, which stands for its value.</summary>
@@ -109,7 +123,8 @@ internal sealed class Scan(Table table, DataForm form, DecimalMark? mark, Cancel
 
     public void Dispose() => Row.Dispose();
 
-    private static string Expectation(NumberRange range) => TakesWords(range) ? "0 or 1, true or false, or yes or no" : range.ToString();
+    private static string Expectation(NumberRange range) =>
+        TakesWords(range) ? "0 or 1, true or false, or yes or no" : range.ToString();
 
     private double Parse(Column column, NumberRange range)
     {
@@ -127,9 +142,14 @@ internal sealed class Scan(Table table, DataForm form, DecimalMark? mark, Cancel
             return Labels.Truth(cell) ?? Refuse(column, $"is not allowed; expected {Expectation(range)}.");
 
         var isTop = table.Sample[0].Number == Row.Number && !table.Sample[0].HasValue;
-        return Refuse(column, isTop ? "is not a number. If this row holds units, remove it; if it is the header, name its column with table.value." : "is not a number.");
+        return Refuse(
+            column,
+            isTop
+                ? "is not a number. If this row holds units, remove it; if it is the header, name its column with table.value."
+                : "is not a number.");
     }
 
     private string Describe(Column column) =>
-        $"row {Row.Number}, {(column.IsNamed ? $"column {Quote(column.Name)}" : $"column {column.Index + 1}")}: {Quote(Row[column.Index])}";
+        $"row {Row.Number}, {(column.IsNamed ? $"column {Quote(column.Name)}" : $"column {column.Index + 1}")}: "
+            + Quote(Row[column.Index]);
 }

@@ -25,13 +25,24 @@ internal static class TotalsLayout
 
             scan.UseRow(mayBeShort: true);
             if (group is not null && level == LevelIndex.Missing)
+            {
                 scan.Refuse(group, "names no group.");
+            }
             else if (group is not null && level < totals.Count)
+            {
                 scan.Refuse(group, "has a row already; a table of totals needs one row for each group.");
+            }
             else if (group is null && level == Group.Most)
-                throw new RefusalException(RefusalException.OverLimit, "table", $"a table of totals has a row for each group, and this has more than the limit of {Group.Most} groups.");
+            {
+                throw new RefusalException(
+                    RefusalException.OverLimit,
+                    "table",
+                    $"a table of totals has a row for each group, and this has more than the limit of {Group.Most} groups.");
+            }
             else
+            {
                 totals.Add(ReadRow(scan, columns));
+            }
         }
 
         if (!scan.Finish())

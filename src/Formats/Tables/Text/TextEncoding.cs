@@ -9,7 +9,8 @@ internal static class TextEncoding
     private static readonly int[] CodePages = [1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 874, 932, 936, 949, 950];
 
     /// <summary>UTF-8, with any byte that is not valid in it read as Western Windows text.</summary>
-    private static readonly Encoding Lenient = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback());
+    private static readonly Encoding Lenient = Encoding.GetEncoding(
+        "utf-8", EncoderFallback.ReplacementFallback, new WesternFallback());
 
     public static Encoding? Named(string name)
     {
@@ -27,7 +28,7 @@ internal static class TextEncoding
     }
 
     /// <summary>The encoding, the length of its byte-order mark, and whether names may come out garbled.</summary>
-    public static (Encoding Encoding, int MarkLength, bool IsDoubtful) Detect(ReadOnlySpan<byte> head, TableOptions options) => head switch
+    public static (Encoding, int MarkLength, bool IsDoubtful) Detect(ReadOnlySpan<byte> head, TableOptions options) => head switch
     {
         [0xEF, 0xBB, 0xBF, ..] => (Lenient, 3, false),
         [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4, false),
@@ -45,7 +46,8 @@ internal static class TextEncoding
 
     // The head may end in the middle of a character.
     private static bool IsUtf8(ReadOnlySpan<byte> head) =>
-        System.Text.Unicode.Utf8.ToUtf16(head, new char[head.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false)
+        System.Text.Unicode.Utf8.ToUtf16(
+            head, new char[head.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false)
             != OperationStatus.InvalidData;
 
     /// <summary>The code page in which the file holds the request's names, if those can tell.</summary>

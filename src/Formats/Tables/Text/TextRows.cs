@@ -81,7 +81,11 @@ internal sealed class TextRows : RowCursor
     {
         var isWellQuoted = cell is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\"");
         if (!isWellQuoted && cell.ContainsAny(dialect.Separator, '\r', '\n'))
-            throw Refusal($"row {number}, column {column + 1}: {Quote(cell)} has a double quote that is not closed. Remove it, or double it within a quoted cell.");
+        {
+            throw Refusal(
+                $"row {number}, column {column + 1}: {Quote(cell)} has a double quote that is not closed. Remove it, "
+                    + "or double it within a quoted cell.");
+        }
     }
 
     private RefusalException TooLong() =>

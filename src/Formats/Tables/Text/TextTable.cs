@@ -31,13 +31,23 @@ internal static class TextTable
         TextRows Rows()
         {
             stream.Position = markLength;
-            return new TextRows(new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, HeadBytes, leaveOpen: true), dialect);
+            return new TextRows(
+                new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, HeadBytes, leaveOpen: true), dialect);
         }
 
         // Between commas, one cell too many is more often a number split at its own comma than a row's name.
-        var table = new Table(Rows, options.NamedColumns, dialect.Separator, dialect.Separator != ',' || head.Contains("\n\"", StringComparison.Ordinal));
+        var table = new Table(
+            Rows,
+            options.NamedColumns,
+            dialect.Separator,
+            dialect.Separator != ',' || head.Contains("\n\"", StringComparison.Ordinal));
         if (isDoubtful)
-            table.Warnings.Add("The table is not in UTF-8 and was read as Western European, so its names may be garbled. Give its encoding, such as windows-1251, or save it as UTF-8.");
+        {
+            table.Warnings.Add(
+                "The table is not in UTF-8 and was read as Western European, so its names may be garbled. Give its encoding, "
+                    + "such as windows-1251, or save it as UTF-8.");
+        }
+
         return table;
     }
 
@@ -57,7 +67,8 @@ internal static class TextTable
         {
             var dialect = DialectOf(head, separator);
             var split = Sample(head, dialect).FindAll(row => row.Cells.Length > 1);
-            var digits = split.Sum(row => row.Cells.Where((_, column) => row.Kind(column) == CellKind.Value).Sum(cell => cell.Length));
+            var digits = split.Sum(row =>
+                row.Cells.Where((_, column) => row.Kind(column) == CellKind.Value).Sum(cell => cell.Length));
             if ((digits, split.Count).CompareTo(bestScore) > 0)
                 (best, bestScore) = (dialect, (digits, split.Count));
         }

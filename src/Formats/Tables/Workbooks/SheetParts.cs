@@ -10,7 +10,8 @@ internal static class SheetParts
     public const string WorkbookPart = "xl/workbook.xml";
 
     public static List<(string Name, bool IsVisible)> Sheets(ZipArchive archive) =>
-        [.. Elements(archive, WorkbookPart, "sheet").Select(sheet => (Attribute(sheet, "name") ?? "", Attribute(sheet, "state") is null or "visible"))];
+        [.. Elements(archive, WorkbookPart, "sheet").Select(sheet =>
+            (Attribute(sheet, "name") ?? "", Attribute(sheet, "state") is null or "visible"))];
 
     /// <summary>
     /// The cells that ExcelDataReader gives as empty although they are not: errors such as #DIV/0!, and formulas that
@@ -33,7 +34,8 @@ internal static class SheetParts
                     (row, column) = (int.TryParse(xml.GetAttribute("r"), out var number) ? number : row + 1, -1);
                     break;
                 case "c":
-                    (column, type) = (xml.GetAttribute("r") is { } reference ? ColumnOf(reference) : column + 1, xml.GetAttribute("t"));
+                    column = xml.GetAttribute("r") is { } reference ? ColumnOf(reference) : column + 1;
+                    type = xml.GetAttribute("t");
                     break;
                 case "f" when xml.Depth == 4 && type != "str":
                     cells[(row, column)] = "=formula saved without its value";
@@ -50,7 +52,8 @@ internal static class SheetParts
     }
 
     private static int ColumnOf(string reference) =>
-        reference.TakeWhile(char.IsAsciiLetter).Aggregate(0, (column, letter) => 26 * column + char.ToUpperInvariant(letter) - 'A' + 1) - 1;
+        reference.TakeWhile(char.IsAsciiLetter)
+            .Aggregate(0, (column, letter) => 26 * column + char.ToUpperInvariant(letter) - 'A' + 1) - 1;
 
     private static string? Attribute(XElement element, string name) =>
         element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == name)?.Value;

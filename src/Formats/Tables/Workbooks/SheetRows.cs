@@ -23,8 +23,9 @@ internal sealed class SheetRows : RowCursor
         mergesByFirstRow = (reader.MergeCells ?? []).ToLookup(range => range.FromRow + 1);
         if (reader.RowCount > MostRows || Count > MostColumns || (long)reader.RowCount * Count > MostCells)
         {
-            throw new RefusalException(RefusalException.OverLimit, "table", Invariant(
-                $"the sheet {Quote(reader.Name)} spans {reader.RowCount:N0} rows and {Count:N0} columns, which is over Excel's limits or that of {MostCells:N0} cells. Copy the data to a new sheet."));
+            throw new RefusalException(RefusalException.OverLimit, "table",
+                $"the sheet {Quote(reader.Name)} spans {Counted(reader.RowCount, "row")} and {Counted(Count, "column")}, which is "
+                + $"over Excel's limits or that of {Counted(MostCells, "cell")}. Copy the data to a new sheet.");
         }
     }
 

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using ClassCoupler.Formats.Tables.Cells;
 using ExcelDataReader;
 
 namespace ClassCoupler.Formats.Tables.Workbooks;
@@ -52,7 +53,7 @@ internal sealed class Workbook : IDisposable
         string[] names = [.. sheets.Select(sheet => sheet.Name)];
         if (options.Sheet is { } wanted)
         {
-            var index = Cells.Labels.Find(Array.ConvertAll(names, name => Cells.Labels.Clean(name)), wanted) is [var found, ..] ? found
+            var index = Labels.Find(Array.ConvertAll(names, name => Labels.Clean(name)), wanted) is [var found, ..] ? found
                 : int.TryParse(wanted, out var number) && number >= 1 && number <= names.Length ? number - 1
                 : throw Refusal("table.sheet", $"there is no sheet {Quote(wanted)}. The sheets are {List(names)}.");
             return Open(index, options);
@@ -62,7 +63,12 @@ internal sealed class Workbook : IDisposable
         var filled = tables.FindAll(table => table.Columns.Any(column => column.HasValues));
         var fitting = filled.FindAll(table => Array.TrueForAll(options.NamedColumns, name => table.Matching(name).Length > 0));
         if (fitting.Count > 1)
-            fitting[0].Warnings.Add($"The sheet {Quote(fitting[0].Sheets[0])} was read. These have data too: {List(fitting.Skip(1).Select(table => table.Sheets[0]))}.");
+        {
+            fitting[0].Warnings.Add(
+                $"The sheet {Quote(fitting[0].Sheets[0])} was read. These have data too: "
+                    + $"{List(fitting.Skip(1).Select(table => table.Sheets[0]))}.");
+        }
+
         return fitting.Concat(filled).Concat(tables).FirstOrDefault() ?? throw Refusal("the workbook has no visible sheet.");
     }
 
