@@ -109,5 +109,5 @@ public sealed class ExactSampler<T>
 
     // Boxed, so that threads which race to the same estimate cannot tear it.
     private Cost Estimate(CancellationToken cancellation) =>
-        (Cost)(cost ??= Cost.ByPilot(new CustomModel<T>(classes, routes), rule, logLowerBound: 0, cancellation));
+        (Cost)(cost ??= Cost.ByPilot(new CustomModel<T>(classes, routes), rule, logLowerBound: 0, mostSteps: double.MaxValue, cancellation));
 }

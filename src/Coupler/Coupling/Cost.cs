@@ -9,7 +9,6 @@ internal readonly record struct Cost(double LogSteps, bool IsLowerBound)
     public const double MaxStepsPerRun = 1e12;
 
     private const int PilotDraws = 100;
-    private const double PilotNanoseconds = 5e8;
 
     public double Steps => Math.Exp(LogSteps);
 
@@ -24,17 +23,13 @@ internal readonly record struct Cost(double LogSteps, bool IsLowerBound)
 
     /// <summary>
     /// Runs a capped pilot on the pilots' own stream. A bound from the masses alone would miss routes that are
-    /// periodic or nearly so.
+    /// periodic or nearly so. It goes just past the limit, to show those that never couple.
     /// </summary>
     /// <exception cref="SamplingException">The pilot met a weight above its bound.</exception>
-    public static Cost ByPilot(IClassModel model, CouplingRule rule, double logLowerBound, CancellationToken cancellation)
+    public static Cost ByPilot(IClassModel model, CouplingRule rule, double logLowerBound, double mostSteps, CancellationToken cancellation)
     {
-        logLowerBound = Math.Max(0, logLowerBound);
-        if (logLowerBound > Math.Log(MaxStepsPerDraw))
-            return new Cost(logLowerBound, IsLowerBound: true);
-
         var coupler = Coupler.For(model, rule, StreamKey.Pilot, Math.Max(64, Math.Exp(logLowerBound)));
-        var allowed = (int)Math.Min(2 * MaxStepsPerDraw, PilotNanoseconds / model.NanosecondsPerStep);
+        var allowed = (int)Math.Min(1.1 * MaxStepsPerDraw, mostSteps);
         int spent = 0, coupled = 0;
         while (coupled < PilotDraws && spent < allowed)
         {

@@ -7,9 +7,6 @@ internal interface IClassModel
 
     Routes Routes { get; }
 
-    /// <summary>A nominal cost that sizes pilots and batches. It is never measured, so that plans can be repeated.</summary>
-    double NanosecondsPerStep { get; }
-
     /// <summary>Whether <see cref="LogWeightCeilings"/> is worth asking. Only for routes that are not random.</summary>
     bool CanScreen => false;
 

@@ -17,8 +17,6 @@ internal sealed class CustomModel<T>(StateClass<T>[] classes, Routes? routes) : 
 
     public Routes Routes => routes ?? Routes.Stay;
 
-    public double NanosecondsPerStep => 12.5 * Classes.Count;
-
     public void Weigh(Deviates deviates, double[][] logWeights)
     {
         var picks = deviates.Uniform();

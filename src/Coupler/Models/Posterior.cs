@@ -20,6 +20,9 @@ internal sealed record Posterior(IReadOnlyList<Parameter> Parameters, IReadOnlyL
 /// <summary>A model's candidates as the coupler takes them, and the way back to parameters. Serves one thread.</summary>
 internal interface ICandidates : IClassModel
 {
+    /// <summary>A nominal cost that sizes pilots and batches. It is never measured, so that plans can be repeated.</summary>
+    double NanosecondsPerStep { get; }
+
     /// <summary>The log of the mean weight of each class of the coupler, for estimating the cost.</summary>
     IReadOnlyList<double> LogMeanWeights { get; }
 

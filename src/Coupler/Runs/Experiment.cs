@@ -16,7 +16,7 @@ internal sealed class Experiment
     /// <summary>Changes whenever a seed would give other draws, or batches' summaries would no longer merge.</summary>
     public const int SamplerVersion = 1;
 
-    private const double NanosecondsPerBlock = 2e7;
+    private const double NanosecondsPerBlock = 2e7, PilotNanoseconds = 6e8;
 
     private readonly Posterior posterior;
     private readonly Evidence evidence;
@@ -36,10 +36,10 @@ internal sealed class Experiment
         newCandidates = () => source(logPriors);
 
         var candidates = newCandidates();
-        Cost = Estimate(candidates, request.Coupling, cancellation);
-        Cost.Approve(request.Draws, "candidates", "Use \"tuned\" candidates, which need about one step a draw.");
-        var couplingNanoseconds = request.Coupling == CouplingRule.Staggered ? 6 * candidates.Classes.Count : 0;
-        NanosecondsPerDraw = Cost.Steps * (candidates.NanosecondsPerStep + couplingNanoseconds) + 8 * posterior.Parameters.Count;
+        var isStaggered = request.Coupling == CouplingRule.Staggered && candidates.Classes.Count > 1;
+        var nanosecondsPerStep = candidates.NanosecondsPerStep + (isStaggered ? 40 : 0);
+        Cost = ApprovedCost(candidates, PilotNanoseconds / nanosecondsPerStep, cancellation);
+        NanosecondsPerDraw = Cost.Steps * nanosecondsPerStep + 8 * posterior.Parameters.Count;
         drawsPerBlock = 1 << BitOperations.Log2((uint)Math.Clamp(NanosecondsPerBlock / NanosecondsPerDraw, 1, Deviates.Capacity));
         layout = new SummaryLayout(logPriors.Length, GridPilot.Run(posterior, evidence, request.Draws), Cost.Steps);
     }
@@ -103,15 +103,21 @@ internal sealed class Experiment
             [.. Request.Warnings, .. posterior.Warnings, .. posterior.Parameters.Where(p => p.MomentsBelow <= 2).Select(MissingMoments)]);
     }
 
-    /// <summary>Of two classes that swap, one moves whole with a probability of at most the other's mean weight over its bound.</summary>
-    private static Cost Estimate(ICandidates candidates, CouplingRule rule, CancellationToken cancellation)
+    private Cost ApprovedCost(ICandidates candidates, double pilotSteps, CancellationToken cancellation)
     {
+        Cost Approved(Cost cost)
+        {
+            cost.Approve(Request.Draws, "candidates", "Use \"tuned\" candidates, which need about one step a draw.");
+            return cost;
+        }
+
         var (classes, means) = (candidates.Classes, candidates.LogMeanWeights);
         if (classes.Count == 1)
-            return Cost.OfOneClass(means[0] - classes[0].LogBound);
+            return Approved(Cost.OfOneClass(means[0] - classes[0].LogBound));
 
-        var logLowerBound = classes.Select((of, i) => of.IsPoint ? 0 : of.LogBound - means[1 - i]).Max();
-        return Cost.ByPilot(candidates, rule, logLowerBound, cancellation);
+        // Of two classes that swap, one moves whole with a probability of at most the other's mean weight over its bound.
+        var least = Approved(new Cost(classes.Select((of, i) => of.IsPoint ? 0 : of.LogBound - means[1 - i]).Append(0).Max(), IsLowerBound: true));
+        return Approved(Cost.ByPilot(candidates, Request.Coupling, least.LogSteps, pilotSteps, cancellation));
     }
 
     private static string MissingMoments(Parameter parameter) => parameter.MomentsBelow <= 1

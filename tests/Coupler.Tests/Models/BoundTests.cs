@@ -1,4 +1,5 @@
 using ClassCoupler.Envelopes;
+using ClassCoupler.Streams;
 
 namespace ClassCoupler.Tests.Models;
 
@@ -42,6 +43,29 @@ public sealed class BoundTests
         var rounding = kind is "binomial" or "poisson" ? 1e-13 * hypothesis.NullValue : 0;
         Assert.DoesNotContain(contrasts, contrast => hypothesis.Side * (contrast - hypothesis.NullValue) < -rounding);
     });
+
+    /// <summary>The mean weight of a class's candidates is its mass over its bound, however good the quadrature is.</summary>
+    [Fact]
+    public void Student_t_quadrature_agrees_with_importance_sampling() => RandomRequests.ForAll(
+        "studentT",
+        (json, _) =>
+        {
+            var posterior = Run.Read(json).Model.Integrate();
+            foreach (var logPriors in (double[][])[[0, double.NegativeInfinity], [double.NegativeInfinity, 0]])
+            {
+                var (candidates, deviates, logWeights) = (posterior.Tuned(logPriors), new Deviates(StreamKey.Of(1)), Rows.Of(1));
+                List<double> weights = [];
+                for (var draw = 0; draw < 30; draw++)
+                {
+                    deviates.MoveToSteps(draw, [.. Enumerable.Range(1, Deviates.Capacity)]);
+                    candidates.Weigh(deviates, logWeights);
+                    weights.AddRange(logWeights[0].Select(Math.Exp));
+                }
+
+                Statistically.HasMean(weights, Math.Exp(candidates.LogMeanWeights[0]));
+            }
+        },
+        share: 4);
 
     /// <summary>The two halves of a symmetric slab, and their draws, make up the whole.</summary>
     [Theory]
