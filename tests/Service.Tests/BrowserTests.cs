@@ -20,6 +20,7 @@ public class BrowserTests(SharedService shared) : SharedServiceTests(shared)
         await page.GetByLabel("Choose a CSV").SetInputFilesAsync(Repository.PathOf("examples/data/ToothGrowth.csv"));
         await Expect(page.Locator("#rows")).ToHaveTextAsync("60 rows of data");
         await page.GetByText("Reverse").ClickAsync();
+        await page.Locator("#decimal").SelectOptionAsync("point");
         await page.GetByText("Prior and draws").ClickAsync();
         await page.Locator("#draws").FillAsync("20000");
         await page.Locator("#run").ClickAsync();

@@ -80,6 +80,7 @@ async function outlineTable(blob) {
 }
 
 function showOutline(outline) {
+  const isNew = JSON.stringify(outline.columns) !== JSON.stringify(columns);
   columns = outline.columns;
   if (!isShown('sheet')) offer($('sheet'), outline.sheets);
   show('sheet', outline.sheets.length > 1);
@@ -87,13 +88,16 @@ function showOutline(outline) {
     element('tr', {}, ...columns.map(column => element('th', {}, column.name))),
     ...(columns[0]?.cells ?? []).map((_, row) => element('tr', {}, ...columns.map(column => element('td', {}, column.cells[row])))));
   $('rows').textContent = `${outline.rows.toLocaleString('en')} ${outline.rows === 1 ? 'row' : 'rows'} of data`;
+  $('question').hidden = false;
+  if (isNew) offerColumns();
+}
 
+function offerColumns() {
   const names = columns.map(column => column.name);
   offer($('value'), names).value = columns.find(column => column.hasValues)?.name ?? names[0];
   offer($('group'), names, 'none').value = columns.find(column => !column.hasValues && column.levels?.length > 1)?.name ?? '';
   offer($('pairBy'), names, 'the order of the rows');
   $('paired').checked = false;
-  $('question').hidden = false;
   offerTotals();
 }
 
