@@ -24,7 +24,7 @@ public class Kernels
     public Kernels()
     {
         var model = Workload.Example("simulation-one").Request.Model;
-        var candidates = model.Integrate().FromPrior?.Invoke(model.Hypothesis.LogPriors(0.5)) ?? throw new InvalidOperationException();
+        var candidates = model.Integrate(CancellationToken.None).FromPrior?.Invoke(model.Hypothesis.LogPriors(0.5)) ?? throw new InvalidOperationException();
         (steps, floor) = (new Steps(candidates, deviates), candidates.Classes[0].LogBound - Past.UsualDepth);
     }
 

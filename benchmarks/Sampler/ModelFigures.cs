@@ -16,8 +16,10 @@ internal static class ModelFigures
         var eight = string.Join(',', Enumerable.Range(0, 8).Select(i => $$"""{"n": {{10 + i}}, "mean": 0.{{i}}, "sd": 1}"""));
         var eightHuge = string.Join(',', Enumerable.Range(0, 8).Select(i => $$"""{"n": 1e9, "mean": {{i * i}}, "sd": 1}"""));
         Row("Default prior, sleep data", Workload.Example("sleep"));
-        Row("Default prior, two groups, one-sided", Workload.Of("""{"groups": [{"n": 30, "mean": 20.7, "sd": 6.6}, {"n": 30, "mean": 17, "sd": 8.3}], "alternative": "greater"}"""));
-        Row("Default prior, 10⁹ a group, t = 10⁶, one-sided against the data", Workload.Of($$"""{"groups": [{{Huge}}], "alternative": "less"}"""));
+        Row("Default prior, two groups, one-sided", Workload.Of(
+            """{"groups": [{"n": 30, "mean": 20.7, "sd": 6.6}, {"n": 30, "mean": 17, "sd": 8.3}], "alternative": "greater"}"""));
+        Row("Default prior, 10⁹ a group, t = 10⁶, one-sided against the data",
+            Workload.Of($$"""{"groups": [{{Huge}}], "alternative": "less"}"""));
         Row("Default prior, 3 groups", Workload.Example("plant-growth"));
         Row("Default prior, 8 groups", Workload.Of($$"""{"groups": [{{eight}}]}"""));
         Row("Default prior, 8 groups of 10⁹", Workload.Of($$"""{"groups": [{{eightHuge}}]}"""));
@@ -28,18 +30,22 @@ internal static class ModelFigures
         Row("Normal priors far from 10⁹ a group, separate variances", NormalPriors(Huge, $"[{Vague}, {Vague}]"));
         Row("Normal priors far from 8 groups of 10⁹", NormalPriors(eightHuge, Vague));
         Row("Two proportions", Workload.Example("conversion"));
-        Row("Two proportions, one-sided", Workload.Of(File.ReadAllText("examples/conversion.json").Replace("\"seed\"", "\"alternative\": \"greater\", \"seed\"", StringComparison.Ordinal)));
+        Row("Two proportions, one-sided", Workload.Of(File.ReadAllText("examples/conversion.json")
+            .Replace("\"seed\"", "\"alternative\": \"greater\", \"seed\"", StringComparison.Ordinal)));
         Row("Three Poisson rates", Workload.Example("insect-sprays"));
         Row("Student-t, 100 values", Workload.StudentT(100), draws: 500_000);
         Row("Student-t, 10,000 values", Workload.StudentT(10_000), draws: 100_000);
-        Row("Prior candidates, Simulation One, staggered rule", Workload.Example("simulation-one").With(CandidateKind.Prior, CouplingRule.Staggered), draws: 50_000);
+        Row("Prior candidates, Simulation One, staggered rule",
+            Workload.Example("simulation-one").With(CandidateKind.Prior, CouplingRule.Staggered), draws: 50_000);
     }
 
     private static Workload Tuned(string example) => Workload.Example(example).With(CandidateKind.Tuned, CouplingRule.Staggered);
 
     private static Workload NormalPriors(string groups, string variance, string alternative = "twoSided") =>
-        Workload.Of($$"""{"groups": [{{groups}}], "alternative": "{{alternative}}", "prior": {"mean": {{Narrow}}, "variance": {{variance}} } }""");
+        Workload.Of(
+            $$"""{"groups": [{{groups}}], "alternative": "{{alternative}}", "prior": {"mean": {{Narrow}}, "variance": {{variance}} } }""");
 
     private static void Row(string name, Workload work, long draws = 10_000_000) => Console.WriteLine(
-        $"| {name} | {Figures.Of(1000 * work.SetUpSeconds(), 2)} ms | {Figures.Rounded(work.DrawsPerCpuSecond(draws), 2):N0} | {Figures.Of(work.MeanCouplingTime(100_000), 4)} |");
+        $"| {name} | {Figures.Of(1000 * work.SetUpSeconds(), 2)} ms | {Figures.Rounded(work.DrawsPerCpuSecond(draws), 2):N0} "
+        + $"| {Figures.Of(work.MeanCouplingTime(100_000), 4)} |");
 }

@@ -11,11 +11,13 @@ Dictionary<string, Action> parts = new()
     ["memory"] = PeakMemory.Print,
 
     // In process, because the kernels are internal to the library.
-    ["kernels"] = () => BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))),
+    ["kernels"] = () =>
+        BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))),
 };
 if (args.Length == 0 || !args.All(parts.ContainsKey))
 {
-    Console.Error.WriteLine($"Name one or more of: {string.Join(", ", parts.Keys)}. Run from the repository's root, after a Release build.");
+    Console.Error.WriteLine(
+        $"Name one or more of: {string.Join(", ", parts.Keys)}. Run from the repository's root, after a Release build.");
     return 2;
 }
 

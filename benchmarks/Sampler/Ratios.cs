@@ -12,8 +12,10 @@ internal static class Ratios
     {
         Console.WriteLine("\n| Work | ClassCoupler | Against | Its figure | Ratio |\n|---|---|---|---|---|");
         Workload paper = Workload.Example("simulation-one"), sleep = Workload.Example("sleep");
-        Rates("Simulation One, prior candidates, simultaneous rule", paper.DrawsPerCpuSecond(100_000), "scalar C++ coupler", PlainCoupler());
-        Rates("Sleep data, paired, default prior", sleep.DrawsPerCpuSecond(30_000_000), "R BayesFactor", Child.FirstNumber([.. Peers, "bayesfactor"]));
+        Rates("Simulation One, prior candidates, simultaneous rule", paper.DrawsPerCpuSecond(100_000), "scalar C++ coupler",
+            PlainCoupler());
+        Rates("Sleep data, paired, default prior", sleep.DrawsPerCpuSecond(30_000_000), "R BayesFactor",
+            Child.FirstNumber([.. Peers, "bayesfactor"]));
         Rates(
             "Simulation One, tuned",
             paper.With(CandidateKind.Tuned, CouplingRule.Staggered).DrawsPerCpuSecond(30_000_000),
@@ -29,7 +31,8 @@ internal static class Ratios
             Child.CpuSeconds([.. Child.Tool, "run", "examples/sleep.json", "--threads", "1"]),
             "Rscript with BayesFactor",
             Child.CpuSeconds([.. Peers, "whole-process"]));
-        Times("Two threads, 10⁸ draws on the sleep data (wall time)", sleep.WallSeconds(100_000_000, 2), "one thread", sleep.WallSeconds(100_000_000, 1));
+        Times("Two threads, 10⁸ draws on the sleep data (wall time)", sleep.WallSeconds(100_000_000, 2), "one thread",
+            sleep.WallSeconds(100_000_000, 1));
     }
 
     private static double PlainCoupler()
@@ -40,7 +43,8 @@ internal static class Ratios
     }
 
     private static void Rates(string work, double ours, string peer, double theirs) =>
-        Console.WriteLine($"| {work} | {Figures.Rounded(ours, 3):N0}/s | {peer} | {Figures.Rounded(theirs, 3):N0}/s | {Figures.Of(ours / theirs)}× |");
+        Console.WriteLine(
+            $"| {work} | {Figures.Rounded(ours, 3):N0}/s | {peer} | {Figures.Rounded(theirs, 3):N0}/s | {Figures.Of(ours / theirs)}× |");
 
     private static void Times(string work, double ours, string peer, double theirs) =>
         Console.WriteLine($"| {work} | {Figures.Of(ours)} s | {peer} | {Figures.Of(theirs)} s | {Figures.Of(theirs / ours)}× |");

@@ -15,7 +15,8 @@ internal sealed record Workload(Request Request)
     /// <summary>Heavy-tailed values at the quantiles of their own distribution, so that every run has the same ones.</summary>
     public static string[] StudentValues(int count) =>
     [
-        .. Enumerable.Range(0, count).Select(i => FormattableString.Invariant($"{0.25 + MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, 4, (i + 0.5) / count):0.#####}")),
+        .. Enumerable.Range(0, count).Select(i =>
+            FormattableString.Invariant($"{0.25 + MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, 4, (i + 0.5) / count):0.#####}")),
     ];
 
     public static Workload StudentT(int count) => Of($$"""
@@ -48,5 +49,6 @@ internal sealed record Workload(Request Request)
         });
     }
 
-    private Results.Result Run(long draws, int threads) => new LocalRun(Experiment.Prepare(Request with { Draws = draws })) { Threads = threads }.Run();
+    private Results.Result Run(long draws, int threads) =>
+        new LocalRun(Experiment.Prepare(Request with { Draws = draws })) { Threads = threads }.Run();
 }

@@ -32,7 +32,11 @@ public sealed class ExactSampler<T>
         ArgumentNullException.ThrowIfNull(classes);
         this.classes = [.. classes];
         if (this.classes.Length is 0 or > CustomModel<T>.MostClasses || Array.IndexOf(this.classes, null) >= 0)
-            throw new ArgumentException(Invariant($"A target needs 1 to {CustomModel<T>.MostClasses:N0} classes, none of them null."), nameof(classes));
+        {
+            throw new ArgumentException(
+                Invariant($"A target needs 1 to {CustomModel<T>.MostClasses:N0} classes, none of them null."), nameof(classes));
+        }
+
         if (routes is not null && RouteRules.FirstFault(routes, this.classes.Length) is { } fault)
             throw new ArgumentException(fault, nameof(routes));
 
@@ -109,5 +113,6 @@ public sealed class ExactSampler<T>
 
     // Boxed, so that threads which race to the same estimate cannot tear it.
     private Cost Estimate(CancellationToken cancellation) =>
-        (Cost)(cost ??= Cost.ByPilot(new CustomModel<T>(classes, routes), rule, logLowerBound: 0, mostSteps: double.MaxValue, cancellation));
+        (Cost)(cost ??= Cost.ByPilot(
+            new CustomModel<T>(classes, routes), rule, logLowerBound: 0, mostSteps: double.MaxValue, cancellation));
 }

@@ -18,6 +18,7 @@ public sealed class SamplingException : Exception
         : $"A candidate's log weight, {Figures.Exact(logWeight)}, is above its class's log bound, "
             + $"{Figures.Exact(logBound)}. The bound is wrong, so no draw can be trusted.");
 
-    internal static SamplingException OverBudget(long draw, int budget) => new(Invariant(
-        $"Draw {draw + 1} had not coupled within its budget of {budget:N0} steps. Dropping it would bias the others, so the run failed. Use candidates closer to the posterior, such as \"tuned\"."));
+    internal static SamplingException OverBudget(long draw, int budget) => new(
+        Invariant($"Draw {draw + 1} had not coupled within its budget of {budget:N0} steps. ")
+        + "Dropping it would bias the others, so the run failed. Use candidates closer to the posterior, such as \"tuned\".");
 }

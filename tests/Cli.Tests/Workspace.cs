@@ -22,6 +22,9 @@ internal sealed class Workspace : IDisposable
             .Select(entry => Path.GetRelativePath(folder.FullName, entry).Replace('\\', '/')).Order(StringComparer.Ordinal),
     ];
 
+    /// <summary>Environment variables for the tool.</summary>
+    public Dictionary<string, string> Variables { get; } = [];
+
     public string this[string name] => Path.Combine(folder.FullName, name);
 
     public static string Example(string name) => Path.Combine(AppContext.BaseDirectory, "examples", name);
@@ -42,16 +45,20 @@ internal sealed class Workspace : IDisposable
         return name;
     }
 
-    public Process Start(params string[] arguments) =>
-        Process.Start(new ProcessStartInfo(
-            "dotnet", [Path.Combine(AppContext.BaseDirectory, "ClassCoupler.Cli.dll"), .. arguments])
+    public Process Start(params string[] arguments)
+    {
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "ClassCoupler.Cli.dll"), .. arguments])
         {
             WorkingDirectory = folder.FullName,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
-        })!;
+        };
+        foreach (var (name, value) in Variables)
+            start.Environment[name] = value;
+        return Process.Start(start)!;
+    }
 
     public async Task<Outcome> Run(params string[] arguments)
     {

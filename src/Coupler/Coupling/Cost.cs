@@ -50,8 +50,9 @@ internal readonly record struct Cost(double LogSteps, bool IsLowerBound)
             throw new RefusalException(RefusalException.TooCostly, path, $"{perDraw}, and the limit is 1e+7 steps a draw. {advice}");
         if (Steps * draws > MaxStepsPerRun)
         {
-            throw new RefusalException(RefusalException.TooCostly, path, Invariant(
-                $"{perDraw}, so {draws:N0} draws would take {Figures.OfLog(LogSteps + Math.Log(draws))}, and the limit is 1e+12 steps in all. {advice}"));
+            var inAll = Invariant($"{draws:N0} draws would take {Figures.OfLog(LogSteps + Math.Log(draws))}");
+            throw new RefusalException(
+                RefusalException.TooCostly, path, $"{perDraw}, so {inAll}, and the limit is 1e+12 steps in all. {advice}");
         }
     }
 }

@@ -110,7 +110,8 @@ internal sealed class Steps
     /// <summary>A bit for each of a vector's steps whose offer a state of the given class and log weight would take.</summary>
     [MethodImpl(Inline)]
     private uint Accepting(int from, int vector, double logWeight) =>
-        (uint)Vector512.LessThanOrEqual(Vector512.Create(logWeight), Vector512.Create(thresholds[from], vector * Width)).ExtractMostSignificantBits();
+        (uint)Vector512.LessThanOrEqual(Vector512.Create(logWeight), Vector512.Create(thresholds[from], vector * Width))
+            .ExtractMostSignificantBits();
 
     [MethodImpl(Inline)]
     private int CountUpTo(int step)

@@ -50,7 +50,11 @@ internal sealed class CustomModel<T>(StateClass<T>[] classes, Routes? routes) : 
 
         // With other randomness this would not be the candidate that was weighed, and the draws would follow g, not h.
         if (classes[j].LogWeight(state) != classes[j].LogWeight(Propose(deviates, 0, firstSlot, j)))
-            throw new SamplingException(Invariant($"Class {j} gave two different candidates for the same random numbers. It must use only the Random that it is given."));
+        {
+            throw new SamplingException(Invariant(
+                $"Class {j} gave two different candidates for the same random numbers. It must use only the Random that it is given."));
+        }
+
         return (state, j);
     }
 

@@ -133,7 +133,8 @@ internal sealed class TunedCandidates : ICandidates
 
     [MethodImpl(Kernel)]
     private static void Gather(
-        Envelope[] byClass, ReadOnlySpan<int> classes, ReadOnlySpan<double> picks, Span<double> anchor, Span<double> reach, Span<double> fall, Span<double> squeezes)
+        Envelope[] byClass, ReadOnlySpan<int> classes, ReadOnlySpan<double> picks, Span<double> anchor, Span<double> reach,
+        Span<double> fall, Span<double> squeezes)
     {
         // Equal lengths spare the loop its bounds checks.
         var count = classes.Length;

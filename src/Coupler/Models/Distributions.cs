@@ -30,8 +30,11 @@ internal abstract record Distribution
     }
 
     /// <summary>As in "normal (mean 0, variance 100)".</summary>
-    public sealed override string ToString() =>
-        $"{(Family == InverseGammaPrior.Name ? "inverse gamma" : Family)} ({string.Join(", ", Parameters.Select(p => $"{p.Name} {Figures.Of(p.Value, 6)}"))})";
+    public sealed override string ToString()
+    {
+        var parameters = string.Join(", ", Parameters.Select(p => $"{p.Name} {Figures.Of(p.Value, 6)}"));
+        return $"{(Family == InverseGammaPrior.Name ? "inverse gamma" : Family)} ({parameters})";
+    }
 
     /// <summary>The parameters of a prior of the given family, or null after recording faults.</summary>
     protected static double[]? Read(Field field, string family, params (string Name, NumberRange Range)[] parameters)

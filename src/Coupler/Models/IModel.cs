@@ -50,5 +50,5 @@ internal interface IModel
     }
 
     /// <exception cref="RefusalException">The magnitudes cannot be handled.</exception>
-    Posterior Integrate();
+    Posterior Integrate(CancellationToken cancellation);
 }

@@ -42,9 +42,13 @@ internal sealed record MeanPriors(NormalPrior[] Blocks, NormalPrior Common)
     public void CheckMagnitudes(Hypothesis hypothesis, IEnumerable<double> data, double smallestVariance)
     {
         NormalPrior[] priors = [.. Blocks, Common];
-        double[] locations = [.. data, .. priors.Select(prior => prior.Mean), hypothesis.GroupCount == 1 ? hypothesis.NullValue : Common.Mean];
+        double[] locations =
+            [.. data, .. priors.Select(prior => prior.Mean), hypothesis.GroupCount == 1 ? hypothesis.NullValue : Common.Mean];
         var largest = Math.Max(Square(locations.Max() - locations.Min()), priors.Max(prior => prior.Variance));
         if (largest > WidestRatio * smallestVariance)
-            throw Magnitudes.Refusal("a distance between means, or the prior's width, is over 1e+75 times the data's spread. Check their units");
+        {
+            throw Magnitudes.Refusal(
+                "a distance between means, or the prior's width, is over 1e+75 times the data's spread. Check their units");
+        }
     }
 }

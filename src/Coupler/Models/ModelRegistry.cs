@@ -8,7 +8,8 @@ namespace ClassCoupler.Models;
 internal static class ModelRegistry
 {
     /// <summary>The first is the default.</summary>
-    public static IReadOnlyList<IModelReader> Readers { get; } = [new NormalReader(), new StudentTReader(), new BinomialReader(), new PoissonReader()];
+    public static IReadOnlyList<IModelReader> Readers { get; } =
+        [new NormalReader(), new StudentTReader(), new BinomialReader(), new PoissonReader()];
 
     public static IModelReader? Find(Field model)
     {

@@ -54,8 +54,12 @@ internal static class VectorMath
     /// <see cref="RoughLogError"/> short, for any x from the smallest normal double up.
     /// </summary>
     [MethodImpl(Inline)]
-    public static Lanes RoughLog(Lanes x) =>
-        (((x.AsInt64() >> 22) + Vector512.Create(Rounder).AsInt64()).AsDouble() - (Rounder + (1023L << 30) + 1)) * ((Ln2High + Ln2Low) / (1 << 30));
+    public static Lanes RoughLog(Lanes x)
+    {
+        // The exponent and 30 bits of the fraction, as a whole number. One more is taken off to outweigh rounding.
+        var bits = ((x.AsInt64() >> 22) + Vector512.Create(Rounder).AsInt64()).AsDouble();
+        return (bits - (Rounder + (1023L << 30) + 1)) * ((Ln2High + Ln2Low) / (1 << 30));
+    }
 
     /// <summary>The nearest whole numbers, for sizes below 2⁵¹.</summary>
     [MethodImpl(Inline)]

@@ -68,7 +68,11 @@ internal static class GroupsReader
         if (groups.Count > Group.Most)
             source.Faults.AddOverLimit(source.Path, Invariant($"{groups.Count:N0} groups are over the limit of {Group.Most} groups."));
         if (values > form.MostValues)
-            source.Faults.AddOverLimit(source.Path, Invariant($"{values:N0} values are over this model's limit of {form.MostValues:N0} values."));
+        {
+            source.Faults.AddOverLimit(
+                source.Path, Invariant($"{values:N0} values are over this model's limit of {form.MostValues:N0} values."));
+        }
+
         return groups.Count <= Group.Most && values <= form.MostValues;
     }
 

@@ -22,13 +22,14 @@ internal static class RequestReader
         }
         catch (JsonException error) when (error.Message.Contains($"depth of {DeepestJson}", StringComparison.Ordinal))
         {
-            throw new RefusalException(RefusalException.OverLimit, "", $"The request is nested deeper than the limit of {DeepestJson} levels of JSON.");
+            throw new RefusalException(
+                RefusalException.OverLimit, "", $"The request is nested deeper than the limit of {DeepestJson} levels of JSON.");
         }
         catch (JsonException error)
         {
             var cause = utf8.Span.Trim(" \t\r\n"u8).IsEmpty ? "It is empty." : error.Message.Split(" LineNumber:")[0];
-            throw new RefusalException(RefusalException.Invalid, "", Invariant(
-                $"The request is not valid JSON at line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}. {Field.OneLine(cause)}"));
+            var place = Invariant($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}");
+            throw new RefusalException(RefusalException.Invalid, "", $"The request is not valid JSON at {place}. {Field.OneLine(cause)}");
         }
     }
 
@@ -43,7 +44,10 @@ internal static class RequestReader
     public static Request Read(JsonElement json, ITableReader? tables = null)
     {
         if (json.ValueKind != JsonValueKind.Object)
-            throw new RefusalException(RefusalException.Invalid, "", "The request must be a JSON object, such as {\"groups\": [{\"values\": [1.2, 0.7, 1.9]}]}.");
+        {
+            throw new RefusalException(
+                RefusalException.Invalid, "", "The request must be a JSON object, such as {\"groups\": [{\"values\": [1.2, 0.7, 1.9]}]}.");
+        }
 
         var root = new Field(json, "", new Faults());
         var reader = ModelRegistry.Find(root["model"]);
@@ -67,7 +71,8 @@ internal static class RequestReader
         if (model is null || root.Faults.Count > 0)
             throw root.Faults.ToRefusal();
 
-        return new Request(model, nullProbability, candidates, coupling, draws, seed ?? Random.Shared.NextInt64(Request.SeedLimit), keepDraws)
+        return new Request(
+            model, nullProbability, candidates, coupling, draws, seed ?? Random.Shared.NextInt64(Request.SeedLimit), keepDraws)
         {
             SeedWasGiven = seed is not null,
             Warnings = warnings,

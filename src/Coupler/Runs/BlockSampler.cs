@@ -32,7 +32,8 @@ internal sealed class BlockSampler(ICandidates candidates, int parameterCount, C
         {
             if (couplesAtOnce[lane])
                 continue;
-            var (survivor, time) = coupler.Couple(first + lane, budget, cancellation) ?? throw SamplingException.OverBudget(first + lane, budget);
+            var (survivor, time) = coupler.Couple(first + lane, budget, cancellation)
+                ?? throw SamplingException.OverBudget(first + lane, budget);
             (block.SurvivorSteps[lane], block.Classes[lane], block.CouplingTimes[lane]) = (survivor.Step, survivor.Class, time);
         }
 

@@ -29,7 +29,7 @@ internal sealed class Experiment
     private Experiment(Request request, CancellationToken cancellation)
     {
         Request = request;
-        posterior = request.Model.Integrate();
+        posterior = request.Model.Integrate(cancellation);
         evidence = new Evidence(posterior, request.NullProbability);
         var logPriors = request.Model.Hypothesis.LogPriors(request.NullProbability);
         var source = request.Candidates == CandidateKind.Prior && posterior.FromPrior is { } fromPrior ? fromPrior : posterior.Tuned;
@@ -60,7 +60,8 @@ internal sealed class Experiment
 
     /// <summary>The log Bayes factor alone, with no pilot and no draws.</summary>
     /// <exception cref="RefusalException">The magnitudes cannot be handled.</exception>
-    public static double LogBayesFactor(IModel model) => new Evidence(model.Integrate(), 0.5).LogBayesFactor;
+    public static double LogBayesFactor(IModel model, CancellationToken cancellation) =>
+        new Evidence(model.Integrate(cancellation), 0.5).LogBayesFactor;
 
     public BatchPlan Plan(TimeSpan batchDuration, long maxDrawsPerBatch)
     {
@@ -74,7 +75,9 @@ internal sealed class Experiment
 
     /// <summary>For a thread that draws many batches, and so need set up only once.</summary>
     public BatchWorker NewWorker() => new(
-        new BlockSampler(newCandidates(), posterior.Parameters.Count, Request.Coupling, StreamKey.Of(Request.Seed), Cost), layout, drawsPerBlock);
+        new BlockSampler(newCandidates(), posterior.Parameters.Count, Request.Coupling, StreamKey.Of(Request.Seed), Cost),
+        layout,
+        drawsPerBlock);
 
     /// <exception cref="SamplingException">The summary does not hold exactly the draws that were asked for.</exception>
     public Result Conclude(Summary summary)
@@ -116,11 +119,13 @@ internal sealed class Experiment
             return Approved(Cost.OfOneClass(means[0] - classes[0].LogBound));
 
         // Of two classes that swap, one moves whole with a probability of at most the other's mean weight over its bound.
-        var least = Approved(new Cost(classes.Select((of, i) => of.IsPoint ? 0 : of.LogBound - means[1 - i]).Append(0).Max(), IsLowerBound: true));
-        return Approved(Cost.ByPilot(candidates, Request.Coupling, least.LogSteps, pilotSteps, cancellation));
+        var logLeast = classes.Select((of, i) => of.IsPoint ? 0 : of.LogBound - means[1 - i]).Append(0).Max();
+        Approved(new Cost(logLeast, IsLowerBound: true));
+        return Approved(Cost.ByPilot(candidates, Request.Coupling, logLeast, pilotSteps, cancellation));
     }
 
-    private static string MissingMoments(Parameter parameter) => parameter.MomentsBelow <= 1
-        ? $"The posterior of {parameter.Name} has no finite mean or variance, so its mean, sd and standard error describe these draws only. Use the quantiles."
-        : $"The posterior of {parameter.Name} has no finite variance, so its sd and standard error describe these draws only. Use the quantiles.";
+    private static string MissingMoments(Parameter parameter) =>
+        $"The posterior of {parameter.Name} has no finite "
+        + (parameter.MomentsBelow <= 1 ? "mean or variance, so its mean, sd" : "variance, so its sd")
+        + " and standard error describe these draws only. Use the quantiles.";
 }

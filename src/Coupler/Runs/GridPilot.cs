@@ -31,7 +31,8 @@ internal static class GridPilot
             return columns;
 
         var candidates = posterior.Tuned(logPriors);
-        var sampler = new BlockSampler(candidates, columns.Length, CouplingRule.Staggered, StreamKey.Pilot, Cost.OfOneClass(candidates.LogMeanWeights[0]));
+        var sampler = new BlockSampler(
+            candidates, columns.Length, CouplingRule.Staggered, StreamKey.Pilot, Cost.OfOneClass(candidates.LogMeanWeights[0]));
         for (var first = 0; first < count; first += Deviates.Capacity)
         {
             var block = sampler.Draw(first, Deviates.Capacity, CancellationToken.None);

@@ -58,7 +58,8 @@ internal sealed class ParameterGrid
     /// </summary>
     public static int EdgesFor(long draws) => draws <= 2_000_000 ? 256 : 2048;
 
-    private static double Median(double[] sorted, double[] fallback) => sorted.Length > 0 ? sorted[sorted.Length / 2] : Median(fallback, []);
+    private static double Median(double[] sorted, double[] fallback) =>
+        sorted.Length > 0 ? sorted[sorted.Length / 2] : Median(fallback, []);
 
     private static double Unit(double[] sorted, double[] fallback)
     {

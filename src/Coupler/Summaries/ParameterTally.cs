@@ -63,7 +63,11 @@ internal sealed class ParameterTally(ParameterGrid grid, Places places)
 
         double totalSum = sum.SumInOrder(), totalSquares = squares.SumInOrder();
         if (!double.IsFinite(totalSquares))
-            throw new SamplingException($"A draw of {grid.Parameter.Name} lies beyond what double precision can hold. Use a prior with lighter tails.");
+        {
+            throw new SamplingException(
+                $"A draw of {grid.Parameter.Name} lies beyond what double precision can hold. Use a prior with lighter tails.");
+        }
+
         ExactSum.Add(Moment(summary, part, 0), totalSum);
         ExactSum.Add(Moment(summary, part, 1), totalSquares);
     }

@@ -2,7 +2,7 @@ using ClassCoupler.Results;
 
 namespace ClassCoupler.Summaries;
 
-/// <summary>Some of a parameter's draws, as they were tallied. <paramref name="Spread"/> has the divisor <paramref name="Count"/>.</summary>
+/// <summary>Some of a parameter's draws. <paramref name="Spread"/> has the divisor <paramref name="Count"/>.</summary>
 internal sealed record Part(long[] ByBin, long Count, double Mean, double Spread, double Min, double Max)
 {
     private static readonly (string Key, double Level)[] Levels =
@@ -36,7 +36,8 @@ internal sealed record Part(long[] ByBin, long Count, double Mean, double Spread
         for (var bin = 0; bin < byBin.Length; bin++)
             byBin[bin] = ByBin[bin] + other.ByBin[bin];
         var mean = share > 0.5 ? Mean + otherShare * gap : other.Mean - share * gap;
-        return new Part(byBin, count, mean, double.Hypot(within, Math.Sqrt(share * otherShare) * gap), Math.Min(Min, other.Min), Math.Max(Max, other.Max));
+        return new Part(byBin, count, mean, double.Hypot(within, Math.Sqrt(share * otherShare) * gap), Math.Min(Min, other.Min),
+            Math.Max(Max, other.Max));
     }
 
     private ParameterSummary Describe(ParameterGrid grid, Histogram histogram)
@@ -76,7 +77,8 @@ internal sealed record Part(long[] ByBin, long Count, double Mean, double Spread
         for (var i = 0; i < counts.Length; i++)
             counts[i] = Between(grid.Bins.From(edges[i]), grid.Bins.From(edges[i + 1]));
         return new Histogram(
-            edges, counts, Between(0, grid.Bins.From(edges[0])), Between(grid.Bins.From(edges[^1]), ByBin.Length), atom, grid.Parameter.Atom);
+            edges, counts, Between(0, grid.Bins.From(edges[0])), Between(grid.Bins.From(edges[^1]), ByBin.Length), atom,
+            grid.Parameter.Atom);
     }
 
     private long Between(int firstBin, int endBin)

@@ -24,7 +24,7 @@ internal static class Sensitivity
             try
             {
                 var model = result.Request.Model.WithSlabWidth(factor);
-                points.Add(new(factor, factor == 1 ? result.LogBayesFactor : Experiment.LogBayesFactor(model)));
+                points.Add(new(factor, factor == 1 ? result.LogBayesFactor : Experiment.LogBayesFactor(model, cancellation)));
             }
             catch (Exception error) when (error is RefusalException or SamplingException)
             {

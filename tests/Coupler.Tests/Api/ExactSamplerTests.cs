@@ -31,7 +31,8 @@ public sealed class ExactSamplerTests
         foreach (var (i, draw) in Sample(sampler, 50).Index())
         {
             var startClass = i % target.Classes.Length;
-            var path = sampler.RunForward(target.Classes[startClass].Bound.IsPoint ? -1 : 0.99, startClass, draw.CouplingTime, seed: 1, draw: i);
+            var path = sampler.RunForward(
+                target.Classes[startClass].Bound.IsPoint ? -1 : 0.99, startClass, draw.CouplingTime, seed: 1, draw: i);
 
             Assert.Equal(draw.CouplingTime, path.Count);
             Assert.Equal((draw.State, draw.Class), path[^1]);
@@ -49,7 +50,8 @@ public sealed class ExactSamplerTests
 
     [Fact]
     public void The_continuous_example_is_von_Mises() => Statistically.HasMean(
-        [.. ContinuousTarget.Sample(20_000, 1).Select(draw => Math.Cos(draw.State))], SpecialFunctions.BesselI1(2) / SpecialFunctions.BesselI0(2));
+        [.. ContinuousTarget.Sample(20_000, 1).Select(draw => Math.Cos(draw.State))],
+        SpecialFunctions.BesselI1(2) / SpecialFunctions.BesselI0(2));
 
     [Fact]
     public void The_discrete_example_is_Poisson()
@@ -109,14 +111,16 @@ public sealed class ExactSamplerTests
     [InlineData(new[] { 1d, 0, 0, 1 }, "No route leads")]
     [InlineData(new[] { 0.5, 0.5 }, "2 rows of 2")]
     public void Unsound_routes_are_refused(double[] routes, string reason) =>
-        Assert.Contains(reason, Assert.Throws<ArgumentException>(() => new ExactSampler<double>([Uniform, Uniform], [.. routes.Chunk(2)])).Message);
+        Assert.Contains(
+            reason, Assert.Throws<ArgumentException>(() => new ExactSampler<double>([Uniform, Uniform], [.. routes.Chunk(2)])).Message);
 
     [Fact]
     public void Every_method_of_the_given_Random_repeats_and_is_uniform()
     {
         Func<Random, double>[] methods =
         [
-            r => r.Next() / (double)int.MaxValue, r => r.Next(1_000_000) / 1e6, r => (r.Next(int.MinValue, int.MaxValue) + 2147483648d) / 4294967295d,
+            r => r.Next() / (double)int.MaxValue, r => r.Next(1_000_000) / 1e6, r =>
+                (r.Next(int.MinValue, int.MaxValue) + 2147483648d) / 4294967295d,
             r => r.NextInt64() / (double)long.MaxValue, r => r.NextSingle(), r => Convert.ToInt32(r.GetHexString(6), 16) / 16777216d,
             r => Normal.CDF(0, 1, Normal.Sample(r, 0, 1)),
         ];
@@ -132,7 +136,8 @@ public sealed class ExactSamplerTests
     public void Analysis_runs_a_request_and_names_the_faults_of_a_bad_one()
     {
         Assert.Contains("\"logBayesFactor\": 2.84832", Analysis.Run(Run.Example("sleep"), TestContext.Current.CancellationToken));
-        Assert.StartsWith("groups: missing", Assert.Throws<RefusalException>(() => Analysis.Run("{}", TestContext.Current.CancellationToken)).Message);
+        Assert.StartsWith(
+            "groups: missing", Assert.Throws<RefusalException>(() => Analysis.Run("{}", TestContext.Current.CancellationToken)).Message);
     }
 
     private static IReadOnlyList<Draw<double>> Sample(ExactSampler<double> sampler, int count) =>

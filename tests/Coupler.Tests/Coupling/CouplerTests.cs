@@ -17,7 +17,8 @@ public sealed class CouplerTests
     public void Both_rules_give_the_same_draw_and_the_staggered_one_is_never_later(string name)
     {
         var model = Target.Model(name);
-        foreach (var (staggered, simultaneous) in Couple(model, CouplingRule.Staggered, 300).Zip(Couple(model, CouplingRule.Simultaneous, 300)))
+        foreach (var (staggered, simultaneous) in Couple(model, CouplingRule.Staggered, 300)
+            .Zip(Couple(model, CouplingRule.Simultaneous, 300)))
         {
             Assert.Equal(simultaneous.Survivor, staggered.Survivor);
             Assert.InRange(staggered.CouplingTime, 1, simultaneous.CouplingTime);
@@ -48,7 +49,10 @@ public sealed class CouplerTests
                 foreach (var belowBound in bound.IsPoint ? [0] : new[] { 0, random.NextDouble(), 5 * random.NextDouble(), 1e3 })
                 {
                     foreach (var earlier in (int[])[0, 1, random.Next(700)])
-                        Assert.Equal(coupled.Survivor, chain.Run(draw, coupled.CouplingTime + earlier, inClass, bound.LogBound - belowBound).Last());
+                    {
+                        Assert.Equal(
+                            coupled.Survivor, chain.Run(draw, coupled.CouplingTime + earlier, inClass, bound.LogBound - belowBound).Last());
+                    }
                 }
             }
         }
@@ -137,7 +141,10 @@ public sealed class CouplerTests
     private static List<Coupled> Couple(IClassModel model, CouplingRule rule, int draws, double expectedTime = 100)
     {
         // Not Coupler.For, which would never try the staggered rule on a single class.
-        Coupler coupler = rule == CouplingRule.Staggered ? new StaggeredCoupler(model, Key, expectedTime) : new SimultaneousCoupler(model, Key, expectedTime);
-        return [.. Enumerable.Range(0, draws).Select(draw => coupler.Couple(draw, Budget, CancellationToken.None) ?? throw new TimeoutException())];
+        Coupler coupler = rule == CouplingRule.Staggered
+            ? new StaggeredCoupler(model, Key, expectedTime)
+            : new SimultaneousCoupler(model, Key, expectedTime);
+        return [.. Enumerable.Range(0, draws)
+            .Select(draw => coupler.Couple(draw, Budget, CancellationToken.None) ?? throw new TimeoutException())];
     }
 }

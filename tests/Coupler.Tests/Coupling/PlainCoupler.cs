@@ -24,7 +24,8 @@ internal sealed class PlainCoupler(IClassModel model, CouplingRule rule, StreamK
     {
         var classes = model.Classes.Index().ToList();
         var whole = classes.Where(c => !c.Item.IsPoint).Select(c => c.Index).ToList();
-        var points = classes.Where(c => c.Item.IsPoint).Select(c => (State: new Candidate(0, c.Index), LogWeight: c.Item.LogBound)).ToHashSet();
+        var points = classes.Where(c => c.Item.IsPoint).Select(c => (State: new Candidate(0, c.Index), LogWeight: c.Item.LogBound))
+            .ToHashSet();
         for (var index = start - 1; index >= 0; index--)
         {
             points = [.. points.Select(point => steps.OfferTo(point.State.Class, index) is var offer && point.LogWeight <= offer.Threshold

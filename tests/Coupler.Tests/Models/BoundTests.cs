@@ -8,7 +8,8 @@ public sealed class BoundTests
 {
     public static TheoryData<string> EnvelopedKinds => [.. RandomRequests.NormalKinds.Except(["known"]), "binomial", "poisson"];
 
-    public static TheoryData<string> Kinds => [.. RandomRequests.NormalKinds, "binomial", "binomialMany", "poisson", "poissonMany", "studentT"];
+    public static TheoryData<string> Kinds =>
+        [.. RandomRequests.NormalKinds, "binomial", "binomialMany", "poisson", "poissonMany", "studentT"];
 
     /// <summary>Draws would hardly ever visit the light pieces and the far tails, so this looks at each.</summary>
     [Theory]
@@ -16,7 +17,7 @@ public sealed class BoundTests
     public void Every_piece_lies_above_the_density_and_its_squeeze_below(string kind) => RandomRequests.ForAll(kind, (json, _) =>
     {
         var model = Run.Read(json).Model;
-        var candidates = (TunedCandidates)model.Integrate().Tuned(model.Hypothesis.LogPriors(0.5));
+        var candidates = (TunedCandidates)model.Integrate(CancellationToken.None).Tuned(model.Hypothesis.LogPriors(0.5));
         foreach (var envelope in candidates.Envelopes)
         {
             foreach (var piece in envelope.Pieces)
@@ -50,7 +51,7 @@ public sealed class BoundTests
         "studentT",
         (json, _) =>
         {
-            var posterior = Run.Read(json).Model.Integrate();
+            var posterior = Run.Read(json).Model.Integrate(CancellationToken.None);
             foreach (var logPriors in (double[][])[[0, double.NegativeInfinity], [double.NegativeInfinity, 0]])
             {
                 var (candidates, deviates, logWeights) = (posterior.Tuned(logPriors), new Deviates(StreamKey.Of(1)), Rows.Of(1));
@@ -84,6 +85,7 @@ public sealed class BoundTests
         }
 
         var whole = Under("twoSided");
-        Assert.Equal(whole, ClassCoupler.Numerics.LogMath.LogSumExp([Under("greater"), Under("less")]) - Math.Log(2), Math.Max(1e-5, 1e-13 * Math.Abs(whole)));
+        Assert.Equal(whole, ClassCoupler.Numerics.LogMath.LogSumExp([Under("greater"), Under("less")]) - Math.Log(2),
+            Math.Max(1e-5, 1e-13 * Math.Abs(whole)));
     });
 }

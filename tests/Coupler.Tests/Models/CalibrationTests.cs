@@ -51,9 +51,10 @@ public sealed class CalibrationTests
         {
             var (json, truth) = Simulate(kind, groups, alternative, trueSpread, random);
             var model = Run.Read(json).Model;
-            var posterior = model.Integrate();
+            var posterior = model.Integrate(CancellationToken.None);
             var candidates = posterior.Tuned(model.Hypothesis.LogPriors(NullProbability));
-            var block = new BlockSampler(candidates, posterior.Parameters.Count, CouplingRule.Staggered, StreamKey.Of(replicate), Cost.OfOneClass(0))
+            var block = new BlockSampler(
+                candidates, posterior.Parameters.Count, CouplingRule.Staggered, StreamKey.Of(replicate), Cost.OfOneClass(0))
                 .Draw(0, Draws, CancellationToken.None);
             foreach (var (column, parameter) in posterior.Parameters.Index().Where(p => truth.ContainsKey(p.Item.Name)))
             {
@@ -73,7 +74,8 @@ public sealed class CalibrationTests
         ];
     }
 
-    private static (JsonObject Request, Dictionary<string, double> Truth) Simulate(string kind, int groups, string alternative, double spread, Random random)
+    private static (JsonObject Request, Dictionary<string, double> Truth) Simulate(
+        string kind, int groups, string alternative, double spread, Random random)
     {
         var isCount = kind is "binomial" or "poisson";
         var locations = Locations(groups, alternative, random, () => kind switch
@@ -82,7 +84,8 @@ public sealed class CalibrationTests
             "poisson" => Gamma.Sample(random, 1.5, 2),
             _ => Normal.Sample(random, 0.5, 1.5),
         });
-        double[] variances = [.. Enumerable.Range(0, kind == "separate" ? 2 : 1).Select(_ => kind == "known" ? 2 : 1 / Gamma.Sample(random, 2, 3))];
+        double[] variances =
+            [.. Enumerable.Range(0, kind == "separate" ? 2 : 1).Select(_ => kind == "known" ? 2 : 1 / Gamma.Sample(random, 2, 3))];
 
         var name = isCount ? "rate" : "mu";
         var truth = locations.Index().ToDictionary(at => groups == 1 ? name : $"{name}[{at.Index + 1}]", at => at.Item);
@@ -95,7 +98,7 @@ public sealed class CalibrationTests
         {
             "binomial" => new JsonObject { ["successes"] = Binomial.Sample(random, location, 12 + i), ["trials"] = 12 + i },
             "poisson" => new JsonObject { ["events"] = Poisson.Sample(random, location * (4.5 + i)), ["exposure"] = 4.5 + i },
-            _ => new JsonObject { ["values"] = new JsonArray([.. Enumerable.Range(0, 4 + i).Select(_ => (JsonNode)(location + Error(i)))]) },
+            _ => new JsonObject { ["values"] = new JsonArray([.. new int[4 + i].Select(_ => (JsonNode)(location + Error(i)))]) },
         };
         double Error(int group) => spread * Math.Sqrt(variances[Math.Min(group, variances.Length - 1)])
             * (kind == "studentT" ? StudentT.Sample(random, 0, 1, 4) : Normal.Sample(random, 0, 1));

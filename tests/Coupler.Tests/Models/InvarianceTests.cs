@@ -8,7 +8,8 @@ public sealed class InvarianceTests
 
     public static TheoryData<string> LocationKinds => [.. RandomRequests.NormalKinds, "studentT"];
 
-    public static TheoryData<string> Kinds => [.. RandomRequests.NormalKinds, "binomial", "binomialMany", "poisson", "poissonMany", "studentT"];
+    public static TheoryData<string> Kinds =>
+        [.. RandomRequests.NormalKinds, "binomial", "binomialMany", "poisson", "poissonMany", "studentT"];
 
     [Theory]
     [MemberData(nameof(LocationKinds))]
@@ -57,7 +58,8 @@ public sealed class InvarianceTests
     public void A_change_of_units_carries_each_draw_along()
     {
         var near = Run.Of("""{"groups": [{"n": 5, "mean": 1.5, "sd": 2}, {"n": 9, "mean": 0.25, "sd": 1}]}""", 1_000);
-        var far = Run.Of("""{"groups": [{"n": 5, "mean": 1000000001500, "sd": 2000}, {"n": 9, "mean": 1000000000250, "sd": 1000}]}""", 1_000);
+        var far = Run.Of(
+            """{"groups": [{"n": 5, "mean": 1000000001500, "sd": 2000}, {"n": 9, "mean": 1000000000250, "sd": 1000}]}""", 1_000);
 
         Assert.Equal(near.Classes, far.Classes);
         Assert.All(near["mu[2]"].Zip(far["mu[2]"]), pair => Assert.Equal(1e12 + 1000 * pair.First, pair.Second, 1e-3));

@@ -26,7 +26,8 @@ public sealed class KnownPosteriorTests
                 Statistically.HasShare(draws, x => x <= point[0].Number(), point[1].Number(), parameter);
 
             var mean = draws.Average();
-            Statistically.AreUncorrelated([.. draws.Skip(1).Select(x => x > mean)], [.. draws.SkipLast(1).Select(x => x > mean)], parameter);
+            Statistically.AreUncorrelated(
+                [.. draws.Skip(1).Select(x => x > mean)], [.. draws.SkipLast(1).Select(x => x > mean)], parameter);
         }
 
         if (known["meanCouplingTime"] is { } range && request.Candidates == CandidateKind.Tuned)
@@ -56,7 +57,8 @@ public sealed class KnownPosteriorTests
     {
         static (double Mean, double Sd) Mu(string json) =>
             Run.Of(json, 20_000).Result.Parameters["mu"].GivenAlternative is { } mu ? (mu.Mean, mu.Sd) : default;
-        static string Cleaned(string json) => json.Replace("-44,", "", StringComparison.Ordinal).Replace("-2,", "", StringComparison.Ordinal);
+        static string Cleaned(string json) =>
+            json.Replace("-44,", "", StringComparison.Ordinal).Replace("-2,", "", StringComparison.Ordinal);
         string normal = Run.Example("newcomb-normal"), robust = Run.Example("newcomb-student-t");
 
         Assert.InRange(Mu(Cleaned(normal)).Mean - Mu(normal).Mean, 1, 2);

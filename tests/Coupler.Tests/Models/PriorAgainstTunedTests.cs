@@ -11,7 +11,8 @@ public sealed class PriorAgainstTunedTests
     [MemberData(nameof(Names))]
     public void Both_give_the_same_posterior(string name)
     {
-        Run prior = Run.Of(Variants.Get(name, CandidateKind.Prior), 30_000), tuned = Run.Of(Variants.Get(name, CandidateKind.Tuned), 30_000, seed: 2);
+        Run prior = Run.Of(Variants.Get(name, CandidateKind.Prior), 30_000),
+            tuned = Run.Of(Variants.Get(name, CandidateKind.Tuned), 30_000, seed: 2);
 
         foreach (var (j, expected) in tuned.Result.Classes.Index())
         {
@@ -49,25 +50,30 @@ public sealed class PriorAgainstTunedTests
         var side = alternative == "greater" ? 1 : -1;
 
         foreach (var parameter in cut.Experiment.Columns)
-            Statistically.AreAlike(OutsideNull(cut, parameter), [.. whole[parameter].Where((_, i) => side * whole["effectSize"][i] > 0)], parameter);
+        {
+            Statistically.AreAlike(
+                OutsideNull(cut, parameter), [.. whole[parameter].Where((_, i) => side * whole["effectSize"][i] > 0)], parameter);
+        }
     }
 
     [Theory]
     [InlineData(0.1, 3, 6, 6, 0.2, 2.5)]
     [InlineData(0, 3, 4, 4, 0.3, 0.31)]
     [InlineData(0, 1, 50, 3, 0.5, 1e-4)]
-    public void The_separate_variance_bound_is_the_likelihoods_true_maximum(double first, double second, int n, int m, double sd, double otherSd)
+    public void The_separate_variance_bound_is_the_likelihoods_true_maximum(
+        double first, double second, int n, int m, double sd, double otherSd)
     {
         var request = Run.Read(FormattableString.Invariant($$"""
             {"groups": [{"n": {{n}}, "mean": {{first}}, "sd": {{sd}} }, {"n": {{m}}, "mean": {{second}}, "sd": {{otherSd}} }],
              "prior": {"mean": {"family": "normal", "mean": 0, "variance": 4},
                        "variance": [{"family": "inverseGamma", "shape": 1, "scale": 1}, {"family": "inverseGamma", "shape": 1, "scale": 1}] } }
             """));
-        static double Profile(int n, double mean, double sd, double mu) => -n / 2d * (1 + Math.Log(((n - 1) * sd * sd + n * Math.Pow(mean - mu, 2)) / n));
+        static double Profile(int n, double mean, double sd, double mu) =>
+            -n / 2d * (1 + Math.Log(((n - 1) * sd * sd + n * Math.Pow(mean - mu, 2)) / n));
         var onGrid = Enumerable.Range(0, 1_000_001).Select(i => first + (second - first) * i / 1e6)
             .Max(mu => Profile(n, first, sd, mu) + Profile(m, second, otherSd, mu));
 
-        var bound = request.Model.Integrate().FromPrior?.Invoke([0, 0]).Classes[0].LogBound ?? double.NaN;
+        var bound = request.Model.Integrate(CancellationToken.None).FromPrior?.Invoke([0, 0]).Classes[0].LogBound ?? double.NaN;
 
         Assert.InRange(bound, onGrid, onGrid + 1e-4);
     }

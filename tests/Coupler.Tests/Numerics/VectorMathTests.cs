@@ -38,7 +38,8 @@ public sealed class VectorMathTests
     [Fact]
     public void Exp_matches_the_library_from_underflow_to_overflow()
     {
-        double[] x = [.. Special, .. Many(() => 1500 * random.NextDouble() - 750), .. Many(() => Math.ScaleB(random.NextDouble() - 0.5, 3 - random.Next(70)))];
+        double[] x = [.. Special, .. Many(() => 1500 * random.NextDouble() - 750),
+            .. Many(() => Math.ScaleB(random.NextDouble() - 0.5, 3 - random.Next(70)))];
         var powers = new double[x.Length];
         VectorMath.Exp(x, powers);
 
@@ -53,7 +54,8 @@ public sealed class VectorMathTests
     [Fact]
     public void SinPi_matches_the_library_over_its_half_turn()
     {
-        double[] x = [-0.5, 0, 0.5, .. Many(() => random.NextDouble() - 0.5), .. Many(() => Math.ScaleB(random.NextDouble(), -random.Next(1, 60)))];
+        double[] x =
+            [-0.5, 0, 0.5, .. Many(() => random.NextDouble() - 0.5), .. Many(() => Math.ScaleB(random.NextDouble(), -random.Next(1, 60)))];
 
         AssertWithinUlps(x, double.SinPi, [.. x.Select(t => VectorMath.SinPi(Vector512.Create(t))[0])], 5);
     }
@@ -61,7 +63,8 @@ public sealed class VectorMathTests
     [Fact]
     public void Log1p_and_Expm1_match_the_library_for_small_and_large_arguments()
     {
-        double[] x = [0, .. Many(() => Math.ScaleB(random.NextDouble() - 0.5, -random.Next(1000))), .. Many(() => 700 * random.NextDouble())];
+        double[] x =
+            [0, .. Many(() => Math.ScaleB(random.NextDouble() - 0.5, -random.Next(1000))), .. Many(() => 700 * random.NextDouble())];
 
         AssertWithinUlps(x, MathNet.Numerics.SpecialFunctions.Log1p, [.. x.Select(LogMath.Log1p)], 8);
 

@@ -25,15 +25,18 @@ public sealed class RequestTests
     [InlineData("{}", "groups: missing")]
     [InlineData("{ONE, 'draw': 5}", "draw: unknown field; expected model, groups")]
     [InlineData("{ONE, 'seed': 1, 'seed': 2}", "seed: given more than once")]
-    [InlineData("{ONE, 'seed': 9007199254740992}", "seed: 9007199254740992 is not allowed; expected a whole number from 0 to 9,007,199,254,740,991")]
+    [InlineData("{ONE, 'seed': 9007199254740992}",
+        "seed: 9007199254740992 is not allowed; expected a whole number from 0 to 9,007,199,254,740,991")]
     [InlineData("{ONE, 'draws': 1.5}", "draws: 1.5 is not allowed")]
     [InlineData("{ONE, 'draws': '10'}", "draws: \"10\" is not allowed")]
-    [InlineData("{ONE, 'model': 'Normal'}", "model: \"Normal\" is not allowed; expected \"normal\", \"studentT\", \"binomial\" or \"poisson\"")]
+    [InlineData(
+        "{ONE, 'model': 'Normal'}", "model: \"Normal\" is not allowed; expected \"normal\", \"studentT\", \"binomial\" or \"poisson\"")]
     [InlineData("{ONE, 'alternative': 1}", "alternative: 1 is not allowed; expected \"twoSided\", \"greater\" or \"less\"")]
     [InlineData("{ONE, 'keepDraws': 'yes'}", "keepDraws: \"yes\" is not allowed; expected true or false")]
     [InlineData("{ONE, 'degreesOfFreedom': 4}", "degreesOfFreedom: unknown field")]
     [InlineData("{ONE, 'table': {}}", "table: give either groups or table")]
-    [InlineData("{ONE, 'prior': {'nullProbability': 1}}", "prior.nullProbability: 1 is not allowed; expected a number strictly between 0 and 1")]
+    [InlineData(
+        "{ONE, 'prior': {'nullProbability': 1}}", "prior.nullProbability: 1 is not allowed; expected a number strictly between 0 and 1")]
     [InlineData("{ONE, 'prior': {'mean': MEAN}}", "prior.variance: missing")]
     [InlineData("{ONE, 'prior': {'mean': GAMMA, 'variance': GAMMA}}", "prior.mean.family: \"inverseGamma\" is not allowed")]
     [InlineData("{ONE, 'prior': {'mean': [MEAN, MEAN], 'variance': GAMMA}}", "for two groups a list of two")]
@@ -44,7 +47,8 @@ public sealed class RequestTests
     [InlineData("{TWO, 'nullValue': 3}", "nullValue: 3 is not allowed here")]
     [InlineData("{TWO, 'prior': {'mean': [MEAN, MEAN], 'variance': GAMMA}}", "prior.commonMean: missing")]
     [InlineData("{TWO, 'prior': {'mean': MEAN, 'variance': [GAMMA, FIXED]}}", "not one of each")]
-    [InlineData("{TWO, 'alternative': 'less', 'prior': {'mean': MEAN, 'variance': [GAMMA, GAMMA]}}", "not offered with separate unknown variances")]
+    [InlineData(
+        "{TWO, 'alternative': 'less', 'prior': {'mean': MEAN, 'variance': [GAMMA, GAMMA]}}", "not offered with separate unknown variances")]
     [InlineData("{THREE, 'alternative': 'less'}", "needs one or two groups")]
     [InlineData("{'groups': [{'values': [1, 2]}, {'values': [1]}], 'paired': true}", "these have 2 and 1 values")]
     [InlineData("{'groups': [{'values': [1, null, 1e999]}]}", "groups[0].values[2]: 1e999 is not allowed")]
@@ -62,7 +66,8 @@ public sealed class RequestTests
     [InlineData("{'groups': [{'values': [1e200, 3e200]}]}", "expected a number from -1e+100 to 1e+100")]
     [InlineData("{'groups': [{'n': 5, 'mean': 1e90, 'sd': 1}], PROPER}", "cannot be handled")]
     [InlineData("{'model': 'binomial', 'groups': [{'successes': 5, 'trials': 9}]}", "nullValue: missing")]
-    [InlineData("{'model': 'binomial', 'nullValue': 0.5, 'groups': [{'successes': 10, 'trials': 9}]}", "groups[0].successes: 10 is not allowed")]
+    [InlineData(
+        "{'model': 'binomial', 'nullValue': 0.5, 'groups': [{'successes': 10, 'trials': 9}]}", "groups[0].successes: 10 is not allowed")]
     [InlineData("{'model': 'binomial', TWO}", "groups[0].values[1]: 2 is not allowed")]
     [InlineData("{'model': 'poisson', TWO, 'paired': true}", "no paired form")]
     [InlineData("{'model': 'poisson', TWO}", "--prior-rate 1,0.3, or")]
@@ -99,7 +104,8 @@ public sealed class RequestTests
             (new string('[', 33) + new string(']', 33), "limit of 32 levels"),
         ];
 
-        Assert.All(cases, item => Assert.Matches($"^over-limit .*{item.Limit}", Refusal(item.Json) is var refusal ? $"{refusal.Code} {refusal.Message}" : ""));
+        Assert.All(cases, item =>
+            Assert.Matches($"^over-limit .*{item.Limit}", Refusal(item.Json) is var refusal ? $"{refusal.Code} {refusal.Message}" : ""));
     }
 
     [Theory]
@@ -118,7 +124,8 @@ public sealed class RequestTests
     [Fact]
     public void Defaults_are_filled_in_and_pairs_become_one_group_of_differences()
     {
-        var request = Read("{'groups': [{'name': 'after', 'values': [4, 6, 9]}, {'values': [3, 3, 4]}], 'paired': true, /* none */ 'seed': null,}");
+        var request = Read(
+            "{'groups': [{'name': 'after', 'values': [4, 6, 9]}, {'values': [3, 3, 4]}], 'paired': true, /* none */ 'seed': null,}");
         var expected = JsonNode.Parse($$"""
             {"model": "normal", "groups": [{"name": "after − group 2", "n": 3, "mean": 3, "sd": 2}], "paired": false, "nullValue": 0,
              "alternative": "twoSided", "prior": {"nullProbability": 0.5, "effectSize": {"family": "cauchy", "scale": 0.7071067811865476} },
@@ -137,15 +144,18 @@ public sealed class RequestTests
     [InlineData("{TWO, 'prior': {'mean': MEAN, 'variance': FIXED}}", "mu[1] mu[2] difference effectSize", "")]
     [InlineData("{TWO, 'prior': {'mean': MEAN, 'variance': [FIXED, FIXED]}}", "mu[1] mu[2] difference", "")]
     [InlineData("{TWO, 'prior': {'mean': MEAN, 'variance': [GAMMA, GAMMA]}}", "mu[1] mu[2] difference variance[1] variance[2]", "")]
-    [InlineData("{'model': 'binomial', 'groups': [{'values': [1, 0]}, {'values': [0, 0]}]}", "rate[1] rate[2] difference lift", "lift has no finite mean")]
-    [InlineData("{'model': 'studentT', 'groups': [{'values': [4, 4, 4, 4, 4, 4, 4, 4, 5]}], PROPER}", "mu variance effectSize", "toward zero")]
+    [InlineData("{'model': 'binomial', 'groups': [{'values': [1, 0]}, {'values': [0, 0]}]}", "rate[1] rate[2] difference lift",
+        "lift has no finite mean")]
+    [InlineData(
+        "{'model': 'studentT', 'groups': [{'values': [4, 4, 4, 4, 4, 4, 4, 4, 5]}], PROPER}", "mu variance effectSize", "toward zero")]
     [InlineData("{'model': 'studentT', 'groups': [{'values': [4, 4, 4, 4, 3, 3, 5, 5, 5]}], PROPER}", "mu variance effectSize", "")]
     public void Parameters_come_in_order_with_their_warnings(string json, string parameters, string warnings)
     {
         var result = Run.Of(Read(json), 10).Result;
 
         Assert.Equal(parameters, string.Join(' ', result.Parameters.Keys));
-        Assert.Equal(warnings.Split('|', StringSplitOptions.RemoveEmptyEntries), result.Warnings, (part, warning) => warning.Contains(part, StringComparison.Ordinal));
+        Assert.Equal(warnings.Split('|', StringSplitOptions.RemoveEmptyEntries), result.Warnings, (part, warning) =>
+            warning.Contains(part, StringComparison.Ordinal));
     }
 
     private static Request Read(string json) =>

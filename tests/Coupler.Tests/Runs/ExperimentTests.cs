@@ -14,7 +14,8 @@ public sealed class ExperimentTests
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     public static TheoryData<string> Examples =>
-        [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Examples"), "*.json").Select(Path.GetFileNameWithoutExtension).OfType<string>().Where(name => !name.Contains("job", StringComparison.Ordinal))];
+        [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Examples"), "*.json").Select(Path.GetFileNameWithoutExtension)
+            .OfType<string>().Where(name => !name.Contains("job", StringComparison.Ordinal))];
 
     [Theory]
     [MemberData(nameof(Examples))]
@@ -72,9 +73,11 @@ public sealed class ExperimentTests
     public void Seeded_draws_are_pinned(string example, string digest)
     {
         var run = Run.Of(Run.Example(example), 200);
-        float[] numbers = [.. run.Classes, .. run.CouplingTimes, .. run.Experiment.Columns.SelectMany(column => run[column]).Select(x => (float)x)];
+        float[] numbers =
+            [.. run.Classes, .. run.CouplingTimes, .. run.Experiment.Columns.SelectMany(column => run[column]).Select(x => (float)x)];
 
-        Assert.Equal((1, digest), (Experiment.SamplerVersion, Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(numbers.AsSpan())))[..16]));
+        Assert.Equal((1, digest),
+            (Experiment.SamplerVersion, Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(numbers.AsSpan())))[..16]));
     }
 
     /// <summary>
@@ -86,7 +89,7 @@ public sealed class ExperimentTests
     {
         var experiment = Run.Of(Run.Read(Run.Example("simulation-two")) with { NullProbability = 0.2 }, 2_000);
         var model = experiment.Experiment.Request.Model;
-        var candidates = model.Integrate().FromPrior?.Invoke(model.Hypothesis.LogPriors(0.2)) ?? throw new InvalidOperationException();
+        var candidates = model.Integrate(CancellationToken.None).FromPrior?.Invoke(model.Hypothesis.LogPriors(0.2)) ?? throw new InvalidOperationException();
         var (truth, steps) = (experiment.Result.NullProbability, new Steps(candidates, new Deviates(StreamKey.Of(1))));
         var logOdds = Math.Log(truth / (1 - truth));
 
@@ -124,8 +127,9 @@ public sealed class ExperimentTests
             {"groups": [{"n": 100, "mean": 9, "sd": 1}], "candidates": "prior",
              "prior": {"mean": {"family": "normal", "mean": 0, "variance": 1}, "variance": {"family": "fixed", "value": 1}}}
             """);
-        var candidates = request.Model.Integrate().FromPrior?.Invoke([0, 0]) ?? throw new InvalidOperationException();
-        var sampler = new BlockSampler(candidates, 2, CouplingRule.Simultaneous, StreamKey.Of(1), new Cost(Math.Log(100), IsLowerBound: true));
+        var candidates = request.Model.Integrate(CancellationToken.None).FromPrior?.Invoke([0, 0]) ?? throw new InvalidOperationException();
+        var sampler = new BlockSampler(
+            candidates, 2, CouplingRule.Simultaneous, StreamKey.Of(1), new Cost(Math.Log(100), IsLowerBound: true));
 
         Assert.Contains("budget of 1,000,000 steps", Assert.Throws<SamplingException>(() => sampler.Draw(0, 1, Cancellation)).Message);
     }
@@ -144,7 +148,8 @@ public sealed class ExperimentTests
         var experiment = Experiment.Prepare(Run.Read(Run.Example("sleep")), Cancellation);
         List<long> firsts = [];
 
-        Assert.Throws<IOException>(() => new LocalRun(experiment) { Threads = 4, NewBuffer = () => new Buffer(firsts, failAfter: 80) }.Run(Cancellation));
+        Assert.Throws<IOException>(
+            () => new LocalRun(experiment) { Threads = 4, NewBuffer = () => new Buffer(firsts, failAfter: 80) }.Run(Cancellation));
         Assert.Equal(Enumerable.Range(0, 80).Select(block => 512L * block), firsts);
     }
 
@@ -160,7 +165,10 @@ public sealed class ExperimentTests
         Assert.StartsWith(names, string.Join('|', run.Result.Classes.Select(of => of.Name)));
         Assert.Equal(groups * (groups - 1) / 2, run.Result.Pairs?.Count);
         foreach (var pair in run.Result.Pairs ?? [])
-            Statistically.HasShare([.. run[$"mu[{pair.First}]"].Zip(run[$"mu[{pair.Second}]"])], means => means.First == means.Second, pair.ProbabilityEqual);
+        {
+            Statistically.HasShare(
+                [.. run[$"mu[{pair.First}]"].Zip(run[$"mu[{pair.Second}]"])], means => means.First == means.Second, pair.ProbabilityEqual);
+        }
     }
 
     private static int ClassUnderMisprint(Steps steps, ICandidates candidates, int draw, double shiftTowardNull)
@@ -175,7 +183,9 @@ public sealed class ExperimentTests
                 continue;
 
             var ends = past[^1].Select(start => Enumerable.Reverse(past).Skip(1).Aggregate(start, (at, offers) =>
-                at.LogWeight <= offers[at.Candidate.Class].Threshold + (2 * at.Candidate.Class - 1) * shiftTowardNull ? offers[at.Candidate.Class] : at)).ToList();
+                at.LogWeight <= offers[at.Candidate.Class].Threshold + (2 * at.Candidate.Class - 1) * shiftTowardNull
+                    ? offers[at.Candidate.Class]
+                    : at)).ToList();
             if (ends[0].Candidate == ends[1].Candidate)
                 return ends[0].Candidate.Class;
         }

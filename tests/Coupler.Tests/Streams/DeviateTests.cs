@@ -33,7 +33,8 @@ public sealed class DeviateTests
     }
 
     [Fact]
-    public void A_uniform_is_never_0_or_1() => Assert.Equal((Math.ScaleB(1, -53), Math.BitDecrement(1)), (Philox.Uniform(0), Philox.Uniform(ulong.MaxValue)));
+    public void A_uniform_is_never_0_or_1() =>
+        Assert.Equal((Math.ScaleB(1, -53), Math.BitDecrement(1)), (Philox.Uniform(0), Philox.Uniform(ulong.MaxValue)));
 
     [Fact]
     public void Both_normals_of_a_pair_are_normal_and_independent()
@@ -55,7 +56,8 @@ public sealed class DeviateTests
     [InlineData(400)]
     public void Gamma_deviates_follow_their_distribution(double shape)
     {
-        double Cdf(double x) => x < 1e-10 ? Math.Pow(x, shape) / MathNet.Numerics.SpecialFunctions.Gamma(shape + 1) : Gamma.CDF(shape, 1, x);
+        double Cdf(double x) =>
+            x < 1e-10 ? Math.Pow(x, shape) / MathNet.Numerics.SpecialFunctions.Gamma(shape + 1) : Gamma.CDF(shape, 1, x);
 
         Statistically.Follows(Many(d => d.Gamma(shape)), Cdf);
         Statistically.Follows(Many(d => d.LogGamma(shape)), x => Cdf(Math.Exp(x)));
@@ -77,7 +79,10 @@ public sealed class DeviateTests
     {
         Statistically.Follows(Each((ref s) => s.NormalAbove(edge).Excess), x => Normal.CDF(0, 1, -edge - x) / Normal.CDF(0, 1, -edge));
         foreach (var nu in (double[])[2, 30])
-            Statistically.Follows(Each((ref s) => s.StudentAbove(nu, edge).Value), x => StudentT.CDF(0, 1, nu, -x) / StudentT.CDF(0, 1, nu, -edge));
+        {
+            Statistically.Follows(
+                Each((ref s) => s.StudentAbove(nu, edge).Value), x => StudentT.CDF(0, 1, nu, -x) / StudentT.CDF(0, 1, nu, -edge));
+        }
     }
 
     [Fact]
@@ -105,7 +110,8 @@ public sealed class DeviateTests
         foreach (var deviates in new Deviates[] { new(StreamKey.Of(0)), new(StreamKey.Of(1)), new(StreamKey.Pilot) })
         {
             deviates.MoveToDraws(0, new int[64]);
-            all.AddRange([.. deviates.Acceptance, .. deviates.Uniform(), .. deviates.Uniform(), .. deviates.Route(), deviates.Stream(0, 0).Uniform()]);
+            all.AddRange([.. deviates.Acceptance, .. deviates.Uniform(), .. deviates.Uniform(), .. deviates.Route(),
+                deviates.Stream(0, 0).Uniform()]);
             deviates.MoveToCompletion(0, 64);
             all.AddRange([.. deviates.Uniform(), .. deviates.Uniform(), deviates.Stream(0, 0).Uniform()]);
         }

@@ -12,13 +12,15 @@ public sealed class SummaryTests
         """;
 
     public static TheoryData<string> Cases =>
-        ["simulation-one-tuned", "huge-t-three-values", "far-from-zero", "two-peaks-under-the-null", "plant-growth", "conversion-less", "all-successes", "unequal peaks"];
+        ["simulation-one-tuned", "huge-t-three-values", "far-from-zero", "two-peaks-under-the-null", "plant-growth", "conversion-less",
+            "all-successes", "unequal peaks"];
 
     [Theory]
     [MemberData(nameof(Cases))]
     public void Summaries_describe_the_draws(string name)
     {
-        var run = Run.Of(name == "unequal peaks" ? Run.Read(UnequalPeaks) : Run.Read(CaseFile.KnownPosteriors[name].At("request")), 100_003);
+        var run = Run.Of(
+            name == "unequal peaks" ? Run.Read(UnequalPeaks) : Run.Read(CaseFile.KnownPosteriors[name].At("request")), 100_003);
 
         foreach (var (parameter, summary) in run.Result.Parameters)
         {
@@ -28,7 +30,8 @@ public sealed class SummaryTests
             AssertDescribes(Assert.IsType<ParameterSummary>(summary.GivenAlternative), outsideNull, outsideNull);
         }
 
-        Assert.Equal(run.Result.Classes.Select((_, j) => (long)run.Classes.Count(drawn => drawn == j)), run.Result.Classes.Select(of => of.Draws));
+        Assert.Equal(
+            run.Result.Classes.Select((_, j) => (long)run.Classes.Count(drawn => drawn == j)), run.Result.Classes.Select(of => of.Draws));
     }
 
     [Fact]
@@ -65,7 +68,8 @@ public sealed class SummaryTests
     public void An_exact_sum_loses_nothing()
     {
         var random = new Random(1);
-        double[] terms = [double.Epsilon, 1e308, .. Enumerable.Range(0, 999).Select(_ => Math.ScaleB(random.NextDouble() - 0.5, random.Next(-1070, 1000)))];
+        double[] terms = [double.Epsilon, 1e308,
+            .. Enumerable.Range(0, 999).Select(_ => Math.ScaleB(random.NextDouble() - 0.5, random.Next(-1070, 1000)))];
         var digits = new long[ExactSum.Length];
         foreach (var term in terms.Append(-0.1).Concat(terms.Select(term => -term)))
             ExactSum.Add(digits, term);
@@ -84,7 +88,8 @@ public sealed class SummaryTests
         // Edges of every magnitude, so that some cells are crowded and most are empty.
         var random = new Random(1);
         double[] sorted = [.. Enumerable.Range(0, edges).Select(_ => Math.ScaleB(random.NextDouble() - 0.5, random.Next(-60, 60))).Order()];
-        double[] values = [.. sorted.SelectMany(edge => new[] { Math.BitDecrement(edge), edge, edge * 1.5 }), 0, double.MinValue, double.MaxValue];
+        double[] values =
+            [.. sorted.SelectMany(edge => new[] { Math.BitDecrement(edge), edge, edge * 1.5 }), 0, double.MinValue, double.MaxValue];
         var counts = new long[2 * (edges + 1)];
 
         new Bins(sorted).Tally([.. values, .. new double[8]], new long[values.Length], counts);
@@ -120,7 +125,8 @@ public sealed class SummaryTests
         foreach (var (q, quantile) in ((double[])[0.025, 0.25, 0.5, 0.75, 0.975]).Zip(summary.Quantiles.Values))
         {
             var slack = share * Math.Sqrt(sorted.Length * q * (1 - q)) + 1;
-            Assert.InRange(quantile, sorted[(int)Math.Max(0, q * sorted.Length - slack)], sorted[(int)Math.Min(sorted.Length - 1, q * sorted.Length + slack)]);
+            Assert.InRange(quantile, sorted[(int)Math.Max(0, q * sorted.Length - slack)],
+                sorted[(int)Math.Min(sorted.Length - 1, q * sorted.Length + slack)]);
         }
     }
 }

@@ -29,7 +29,8 @@ internal static class JsonPaths
 {
     public static JsonNode At(this JsonNode node, string name) => node[name] ?? throw new KeyNotFoundException(name);
 
-    public static double Number(this JsonNode? node) => double.Parse(node?.ToJsonString() ?? "", System.Globalization.CultureInfo.InvariantCulture);
+    public static double Number(this JsonNode? node) =>
+        double.Parse(node?.ToJsonString() ?? "", System.Globalization.CultureInfo.InvariantCulture);
 
     public static IEnumerable<JsonNode> Items(this JsonNode node) => node is JsonArray list ? list.OfType<JsonNode>() : [node];
 }

@@ -34,9 +34,11 @@ internal sealed class RandomRequests(int seed)
         Assert.True(failures.Count == 0, string.Join('\n', failures));
     }
 
-    public static JsonObject NormalPrior(double mean, double variance) => new() { ["family"] = "normal", ["mean"] = mean, ["variance"] = variance };
+    public static JsonObject NormalPrior(double mean, double variance) =>
+        new() { ["family"] = "normal", ["mean"] = mean, ["variance"] = variance };
 
-    public static JsonObject InverseGammaPrior(double shape, double scale) => new() { ["family"] = "inverseGamma", ["shape"] = shape, ["scale"] = scale };
+    public static JsonObject InverseGammaPrior(double shape, double scale) =>
+        new() { ["family"] = "inverseGamma", ["shape"] = shape, ["scale"] = scale };
 
     private JsonObject Of(string kind)
     {
@@ -63,10 +65,12 @@ internal sealed class RandomRequests(int seed)
         {
             var n = Math.Round(Pick(size, size, LogUniform(2, 1e9)));
             var t = Signed(Pick(0, 3 * random.NextDouble(), LogUniform(0.01, 1e6)));
-            groups.Add(new JsonObject { ["n"] = n, ["mean"] = origin + t * scale / Math.Sqrt(n), ["sd"] = scale * Pick(1, LogUniform(0.03, 30)) });
+            groups.Add(
+                new JsonObject { ["n"] = n, ["mean"] = origin + t * scale / Math.Sqrt(n), ["sd"] = scale * Pick(1, LogUniform(0.03, 30)) });
         }
 
-        JsonObject Mean() => NormalPrior(origin + scale * Pick(0, Signed(LogUniform(0.1, 1e3))), Math.Pow(scale * Pick(1, LogUniform(1e-2, 1e6)), 2));
+        JsonObject Mean() =>
+            NormalPrior(origin + scale * Pick(0, Signed(LogUniform(0.1, 1e3))), Math.Pow(scale * Pick(1, LogUniform(1e-2, 1e6)), 2));
         JsonObject Variance() => variances == "known"
             ? new JsonObject { ["family"] = "fixed", ["value"] = scale * scale * LogUniform(0.1, 10) }
             : InverseGammaPrior(Pick(1, 0.001, LogUniform(0.001, 1e3)), scale * scale * Pick(1, LogUniform(1e-6, 1e6)));
@@ -79,7 +83,9 @@ internal sealed class RandomRequests(int seed)
         else
         {
             prior["mean"] = count == 2 && Pick(true, false) ? new JsonArray(Mean(), Mean()) : Mean();
-            prior["variance"] = variances == "separate" || (variances == "known" && count == 2) ? new JsonArray(Variance(), Variance()) : Variance();
+            prior["variance"] = variances == "separate" || (variances == "known" && count == 2)
+                ? new JsonArray(Variance(), Variance())
+                : Variance();
             if (count > 1)
                 prior["commonMean"] = Mean();
         }
@@ -111,7 +117,8 @@ internal sealed class RandomRequests(int seed)
         {
             var expected = Pick(LogUniform(0.01, 100), LogUniform(1, 1e9));
             var near = expected + Math.Sqrt(expected) * Signed(3 * random.NextDouble());
-            groups.Add(new JsonObject { ["events"] = Math.Max(0, Math.Round(Pick(0, LogUniform(1, 1e9), near, near))), ["exposure"] = expected / rate });
+            var events = Math.Max(0, Math.Round(Pick(0, LogUniform(1, 1e9), near, near)));
+            groups.Add(new JsonObject { ["events"] = events, ["exposure"] = expected / rate });
         }
 
         var prior = new JsonObject { ["family"] = "gamma", ["shape"] = Shape(), ["rate"] = Pick(1, LogUniform(1e-6, 1e6)) / rate };
@@ -128,13 +135,15 @@ internal sealed class RandomRequests(int seed)
             var (shift, gap) = (Signed(Pick(0, 1, LogUniform(0.1, 1e4))), LogUniform(3, 1e3));
             var shape = Pick<Func<double, double>>(
                 z => z, z => Math.Round(z * 0.6), z => z + Pick(0, gap), z => z / Normal.Sample(random, 0, 1), z => Pick(z, z, z, z * 1e6));
-            var values = Enumerable.Range(0, (int)LogUniform(1, 200)).Select(_ => origin + scale * (shift + shape(Normal.Sample(random, 0, 1))));
+            var values = Enumerable.Range(0, (int)LogUniform(1, 200))
+                .Select(_ => origin + scale * (shift + shape(Normal.Sample(random, 0, 1))));
             groups.Add(new JsonObject { ["values"] = new JsonArray([.. values.Select(value => (JsonNode)value)]) });
         }
 
         var request = Request("studentT", groups, origin, new JsonObject
         {
-            ["mean"] = NormalPrior(origin + scale * Pick(0, Signed(LogUniform(0.1, 1e3))), Math.Pow(scale * Pick(3, LogUniform(1e-2, 1e6)), 2)),
+            ["mean"] = NormalPrior(
+                origin + scale * Pick(0, Signed(LogUniform(0.1, 1e3))), Math.Pow(scale * Pick(3, LogUniform(1e-2, 1e6)), 2)),
             ["variance"] = InverseGammaPrior(Shape(), scale * scale * Pick(1, LogUniform(1e-6, 1e6))),
         });
         request["degreesOfFreedom"] = Pick(1, 4, LogUniform(1, 1e6));

@@ -37,7 +37,7 @@ internal sealed class Run : IDrawSink
 
     public static Run Of(string json, long draws, long seed = 1) => Of(Read(json), draws, seed);
 
-    public static double LogBayesFactor(JsonNode json) => Experiment.LogBayesFactor(Read(json).Model);
+    public static double LogBayesFactor(JsonNode json) => Experiment.LogBayesFactor(Read(json).Model, CancellationToken.None);
 
     public static string Example(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Examples", name + ".json"));
 

@@ -38,7 +38,8 @@ internal static class Statistically
             var cut = pooled[(int)(level * pooled.Count)];
             double a = first.Count(x => x <= cut), b = second.Count(x => x <= cut), share = (a + b) / pooled.Count;
             var standardError = Math.Sqrt(share * (1 - share) * (1d / first.Count + 1d / second.Count));
-            Assert.True(Math.Abs(a / first.Count - b / second.Count) <= Limit * standardError, $"{what} ≤ {cut}: {a} of {first.Count}, and {b} of {second.Count}");
+            Assert.True(Math.Abs(a / first.Count - b / second.Count) <= Limit * standardError,
+                $"{what} ≤ {cut}: {a} of {first.Count}, and {b} of {second.Count}");
         }
     }
 

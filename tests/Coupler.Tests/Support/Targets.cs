@@ -16,7 +16,8 @@ internal sealed record Target(StateClass<double>[] Classes, double[] Masses, dou
         ["two slabs"] = Of(Swap, Slope(2), Slope(1)),
         ["a slab with empty parts"] = Of(Swap, Half(1), Slope(1)),
         ["uniform over the others"] = Of([[0, 0.5, 0.5], [0.5, 0, 0.5], [0.5, 0.5, 0]], Slope(1), Atom(1), Slope(3)),
-        ["a path with uneven stays"] = Of([[0.6, 0.4, 0, 0], [0.1, 0.2, 0.7, 0], [0, 0.5, 0, 0.5], [0, 0, 0.9, 0.1]], Slope(1), Slope(2), Atom(1), Half(0.5)),
+        ["a path with uneven stays"] = Of(
+            [[0.6, 0.4, 0, 0], [0.1, 0.2, 0.7, 0], [0, 0.5, 0, 0.5], [0, 0, 0.9, 0.1]], Slope(1), Slope(2), Atom(1), Half(0.5)),
         ["atoms only"] = Of([[0.2, 0.8, 0], [0.3, 0.3, 0.4], [0, 1, 0]], Atom(1), Atom(2), Atom(3)),
         ["default routes"] = Of(null, Atom(1), Atom(1), Slope(2), Half(1)),
     };
@@ -36,7 +37,7 @@ internal sealed record Target(StateClass<double>[] Classes, double[] Masses, dou
         var request = name.Split('/') is [var variant, var kind]
             ? Variants.Get(variant, Enum.Parse<CandidateKind>(kind))
             : Run.Read(CaseFile.KnownPosteriors[name].At("request"));
-        var posterior = request.Model.Integrate();
+        var posterior = request.Model.Integrate(CancellationToken.None);
         var candidates = request.Candidates == CandidateKind.Prior && posterior.FromPrior is { } fromPrior ? fromPrior : posterior.Tuned;
         return candidates(request.Model.Hypothesis.LogPriors(request.NullProbability));
     }

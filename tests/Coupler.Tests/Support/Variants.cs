@@ -6,11 +6,15 @@ namespace ClassCoupler.Tests.Support;
 internal static class Variants
 {
     private const string A = """{"values": [0.9, -0.4, 1.3]}""", B = """{"values": [1.1, 2.4, 0.3]}""", C = """{"values": [0.4, -0.6]}""";
-    private const string Mean = """{"family": "normal", "mean": 0.5, "variance": 2}""", OtherMean = """{"family": "normal", "mean": 1, "variance": 1}""";
-    private const string Gamma = """{"family": "inverseGamma", "shape": 2, "scale": 1}""", Vague = """{"family": "inverseGamma", "shape": 0.5, "scale": 0.5}""";
+    private const string Mean = """{"family": "normal", "mean": 0.5, "variance": 2}""",
+        OtherMean = """{"family": "normal", "mean": 1, "variance": 1}""";
+    private const string Gamma = """{"family": "inverseGamma", "shape": 2, "scale": 1}""",
+        Vague = """{"family": "inverseGamma", "shape": 0.5, "scale": 0.5}""";
     private const string One = """{"family": "fixed", "value": 1}""", Four = """{"family": "fixed", "value": 4}""";
-    private const string Few = """{"successes": 2, "trials": 9}""", Most = """{"successes": 5, "trials": 7}""", None = """{"successes": 0, "trials": 4}""";
-    private const string Rare = """{"events": 2, "exposure": 3}""", Often = """{"events": 6, "exposure": 2.5}""", Never = """{"events": 0, "exposure": 1}""";
+    private const string Few = """{"successes": 2, "trials": 9}""", Most = """{"successes": 5, "trials": 7}""",
+        None = """{"successes": 0, "trials": 4}""";
+    private const string Rare = """{"events": 2, "exposure": 3}""", Often = """{"events": 6, "exposure": 2.5}""",
+        Never = """{"events": 0, "exposure": 1}""";
 
     private static readonly Dictionary<string, string> Requests = new()
     {

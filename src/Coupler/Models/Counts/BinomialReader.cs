@@ -24,7 +24,11 @@ internal sealed class BinomialReader : IModelReader
         {
             double successes = group.Values?.Sum() ?? group["successes"] ?? 0, trials = group.Values?.Length ?? group["trials"] ?? 0;
             if (successes > trials)
-                fields.RefuseGroup(groups.Count, "successes", Invariant($"{successes} is not allowed; expected at most the {trials} trials."));
+            {
+                fields.RefuseGroup(
+                    groups.Count, "successes", Invariant($"{successes} is not allowed; expected at most the {trials} trials."));
+            }
+
             groups.Add(Group.OfTotals(group.Name, new("successes", successes), new("trials", trials)));
             likelihoods.Add(new BetaKernel(successes, trials - successes));
         }
@@ -42,7 +46,9 @@ internal sealed record BetaPrior(double Alpha, double Beta) : RatePrior
     protected override (string, double)[] Parameters => [("alpha", Alpha), ("beta", Beta)];
 
     public static BetaPrior? Read(Field field) =>
-        Read(field, "beta", ("alpha", NumberRange.Shape), ("beta", NumberRange.Shape)) is [var alpha, var beta] ? new BetaPrior(alpha, beta) : null;
+        Read(field, "beta", ("alpha", NumberRange.Shape), ("beta", NumberRange.Shape)) is [var alpha, var beta]
+            ? new BetaPrior(alpha, beta)
+            : null;
 
     public override RatePrior Widened(double factor) => new BetaPrior(Alpha / Square(factor), Beta / Square(factor));
 }

@@ -18,7 +18,8 @@ internal abstract record RatePrior : Distribution
 /// <param name="Hypothesis">What is tested.</param>
 /// <param name="Prior">The prior of each block's rate.</param>
 /// <param name="Likelihoods">Each group's likelihood, in the prior's family.</param>
-internal sealed record CountModel(string Name, IReadOnlyList<Group> Groups, Hypothesis Hypothesis, RatePrior Prior, RateKernel[] Likelihoods)
+internal sealed record CountModel(
+    string Name, IReadOnlyList<Group> Groups, Hypothesis Hypothesis, RatePrior Prior, RateKernel[] Likelihoods)
     : IModel
 {
     public string Quantity => "rate";
@@ -39,9 +40,10 @@ internal sealed record CountModel(string Name, IReadOnlyList<Group> Groups, Hypo
 
     public void WriteSlabs(Utf8JsonWriter prior) => Distribution.Write(prior, "rate", Prior);
 
-    public Posterior Integrate() => new CountPosterior(this).Integrate();
+    public Posterior Integrate(CancellationToken cancellation) => new CountPosterior(this).Integrate();
 
     /// <summary>The likelihood of each of a class's blocks.</summary>
     public RateKernel[] BlockLikelihoods(int classIndex) => Array.ConvertAll(
-        Hypothesis.Classes[classIndex].Blocks, groups => groups.Select(group => Likelihoods[group]).Aggregate((all, next) => all.Times(next)));
+        Hypothesis.Classes[classIndex].Blocks,
+        groups => groups.Select(group => Likelihoods[group]).Aggregate((all, next) => all.Times(next)));
 }

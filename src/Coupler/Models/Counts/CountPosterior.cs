@@ -52,7 +52,8 @@ internal sealed class CountPosterior
         return posterior with
         {
             FromPrior = logPriors =>
-                new PriorCandidates(new CountPriorSampler(model, columns, posterior.LogMarginals, logSideMass), model.Hypothesis, logPriors),
+                new PriorCandidates(
+                    new CountPriorSampler(model, columns, posterior.LogMarginals, logSideMass), model.Hypothesis, logPriors),
             Warnings = columns.Warnings,
         };
     }

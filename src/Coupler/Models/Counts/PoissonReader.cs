@@ -8,7 +8,8 @@ internal sealed class PoissonReader : IModelReader
 
     public string Name => "poisson";
 
-    public DataForm Data { get; } = new(Events, DataForm.ValueLimit, [new("events", Events), new("exposure", NumberRange.Scale)], CanPair: false);
+    public DataForm Data { get; } = new(
+        Events, DataForm.ValueLimit, [new("events", Events), new("exposure", NumberRange.Scale)], CanPair: false);
 
     public IReadOnlyList<string> Slabs => ["rate"];
 
@@ -51,7 +52,9 @@ internal sealed record GammaPrior(double Shape, double Rate) : RatePrior
     protected override (string, double)[] Parameters => [("shape", Shape), ("rate", Rate)];
 
     public static GammaPrior? Read(Field field) =>
-        Read(field, "gamma", ("shape", NumberRange.Shape), ("rate", NumberRange.Scale)) is [var shape, var rate] ? new GammaPrior(shape, rate) : null;
+        Read(field, "gamma", ("shape", NumberRange.Shape), ("rate", NumberRange.Scale)) is [var shape, var rate]
+            ? new GammaPrior(shape, rate)
+            : null;
 
     public override RatePrior Widened(double factor) => new GammaPrior(Shape / Square(factor), Rate / Square(factor));
 }

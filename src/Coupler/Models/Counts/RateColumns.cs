@@ -15,7 +15,8 @@ internal sealed class RateColumns
         (hypothesis, family) = (model.Hypothesis, model.Prior.Kernel);
         var secondShape = hypothesis.Side < 0 ? double.PositiveInfinity : family.A + model.Likelihoods[^1].A;
         hasLift = hypothesis.GroupCount == 2 && secondShape >= LeastShapeForLift;
-        Parameters = [.. hypothesis.Locations("rate"), .. hasLift ? [new Parameter("lift", Atom: 0, secondShape)] : Array.Empty<Parameter>()];
+        Parameters =
+            [.. hypothesis.Locations("rate"), .. hasLift ? [new Parameter("lift", Atom: 0, secondShape)] : Array.Empty<Parameter>()];
         Warnings = hypothesis.GroupCount == 2 && !hasLift
             ? ["The lift is left out: with a count of 0 and this prior, the second rate can be so near 0 that the ratio overflows."]
             : [];

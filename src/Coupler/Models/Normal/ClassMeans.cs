@@ -27,8 +27,8 @@ internal sealed class ClassMeans
 
     /// <summary>Draws each group's mean into a lane of the columns, and for one or two groups returns the contrast.</summary>
     /// <remarks><paramref name="normals"/> has a row of standard normal deviates for each group.</remarks>
-    [MethodImpl(Kernel)]
-    public double Draw(double v, double[][] normals, int lane, ref ScalarStream stream, double[][] columns)
+    [MethodImpl(Inline)]
+    private double Draw(double v, double[][] normals, int lane, double[][] columns)
     {
         if (blockOf.Length > 2)
         {
@@ -36,9 +36,6 @@ internal sealed class ClassMeans
                 columns[group][lane] = Blocks[blockOf[group]].Given(v).Drawn(normals[blockOf[group]][lane]).Value;
             return 0;
         }
-
-        if (Cut is not null)
-            return Cut.Draw(v, normals[0][lane], ref stream, columns, lane);
 
         var first = Blocks.Length == 0 ? Conditional.Point(nullValue) : Blocks[0].Given(v).Drawn(normals[0][lane]);
         columns[0][lane] = first.Value;
@@ -52,7 +49,8 @@ internal sealed class ClassMeans
 
     /// <summary>Completes a block's means, difference and effect size, given each lane's variance.</summary>
     [MethodImpl(Kernel)]
-    public static void Complete(ClassMeans[] classes, ReadOnlySpan<double> variances, bool hasEffectSize, Deviates deviates, DrawBlock block)
+    public static void Complete(
+        ClassMeans[] classes, ReadOnlySpan<double> variances, bool hasEffectSize, Deviates deviates, DrawBlock block)
     {
         var groups = classes[0].blockOf.Length;
         for (var group = 0; group < groups; group++)
@@ -61,8 +59,10 @@ internal sealed class ClassMeans
         var slot = deviates.ReserveSlot();
         for (var lane = 0; lane < block.Count; lane++)
         {
-            var stream = deviates.Stream(lane, slot);
-            var contrast = classes[block.Classes[lane]].Draw(variances[lane], block.Workspace, lane, ref stream, block.Values);
+            var means = classes[block.Classes[lane]];
+            var contrast = means.Cut is { } cut
+                ? cut.Draw(variances[lane], block.Workspace[0][lane], deviates.Stream(lane, slot), block.Values, lane)
+                : means.Draw(variances[lane], block.Workspace, lane, block.Values);
             if (groups == 2)
                 block.Values[2][lane] = contrast;
             if (hasEffectSize)

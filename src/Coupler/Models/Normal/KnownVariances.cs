@@ -25,7 +25,8 @@ internal sealed class KnownVariances
         var smallest = variances.Min();
         if (variances.Max() > 1e100 * smallest)
             throw Magnitudes.Refusal("one known variance is over 1e+100 times the other");
-        return (smallest, [.. model.Data.Samples.Zip(variances, (sample, variance) => sample with { N = sample.N * (smallest / variance) })]);
+        return (smallest,
+            [.. model.Data.Samples.Zip(variances, (sample, variance) => sample with { N = sample.N * (smallest / variance) })]);
     }
 
     /// <summary>Also returns the constant that the log marginals leave out.</summary>

@@ -27,7 +27,7 @@ internal sealed record MeanVarianceModel(NormalData Data, MeanPriors Means, Dist
         Distribution.Write(prior, "variance", Variances);
     }
 
-    public Posterior Integrate()
+    public Posterior Integrate(CancellationToken cancellation)
     {
         var (posterior, logScale) = Variances switch
         {

@@ -22,7 +22,8 @@ internal sealed record NormalData(Sample[] Samples, Hypothesis Hypothesis, IRead
     public IEnumerable<Parameter> Parameters(double meanMomentsBelow, double[] varianceMomentsBelow, bool sharesVariance) =>
     [
         .. Hypothesis.Locations("mu", meanMomentsBelow),
-        .. varianceMomentsBelow.Select((order, i) => new Parameter(sharesVariance ? "variance" : Invariant($"variance[{i + 1}]"), null, order)),
+        .. varianceMomentsBelow.Select(
+            (order, i) => new Parameter(sharesVariance ? "variance" : Invariant($"variance[{i + 1}]"), null, order)),
         .. sharesVariance && Samples.Length <= 2 ? [new Parameter("effectSize", Atom: 0)] : Array.Empty<Parameter>(),
     ];
 }

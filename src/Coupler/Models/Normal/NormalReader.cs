@@ -44,12 +44,13 @@ internal sealed class NormalReader : IModelReader
             var sample = samples[i] = group.Values is { } values
                 ? Sample.Of(values)
                 : new Sample(group["n"] ?? 0, group["mean"] ?? 0, group["sd"] ?? 0);
+            var sd = Figures.Exact(sample.Sd);
             if (group.Values is null && sample.N > 1 && group["sd"] is null)
                 fields.RefuseGroup(i, "sd", "missing; expected the standard deviation, with divisor n − 1.");
             else if (sample.N == 1 && sample.Sd != 0)
-                fields.RefuseGroup(i, "sd", $"{Figures.Exact(sample.Sd)} is not allowed: a single value has no standard deviation.");
+                fields.RefuseGroup(i, "sd", $"{sd} is not allowed: a single value has no standard deviation.");
             else if (sample.Sd != 0 && !NumberRange.Scale.Contains(sample.Sd))
-                fields.RefuseGroup(i, null, $"a standard deviation of magnitude {Figures.Of(sample.Sd)} cannot be handled; expected 0 or {NumberRange.Scale}. Change the unit.");
+                fields.RefuseGroup(i, null, $"an sd of {sd} cannot be handled; expected 0 or {NumberRange.Scale}. Change the unit.");
         }
 
         return fields.Request.Faults.Count == faultsBefore ? samples : null;
@@ -60,7 +61,11 @@ internal sealed class NormalReader : IModelReader
         const string ProperPriors = "give prior.mean and prior.variance (--prior-mean and --prior-variance)";
         var prior = fields.Prior["effectSize"].IsGiven ? CauchyPrior.Read(fields.Prior["effectSize"]) : CauchyPrior.Default;
         if (fields.Candidates == CandidateKind.Prior)
-            fields.Request["candidates"].Forbid($"the default prior is improper, so nothing can be drawn from it; use \"tuned\", or {ProperPriors}");
+        {
+            fields.Request["candidates"].Forbid(
+                $"the default prior is improper, so nothing can be drawn from it; use \"tuned\", or {ProperPriors}");
+        }
+
         if (data?.Samples.All(sample => sample.N == 1) == true)
             fields.RefuseData($"too few values: the default prior needs a group with at least two. Add data, or {ProperPriors}.");
         else if (data?.Squares == 0)

@@ -76,7 +76,7 @@ internal sealed class OneSidedCut
     }
 
     /// <summary>Draws the contrast from its cut normal, and the means given the contrast.</summary>
-    public double Draw(double v, double normal, ref ScalarStream stream, double[][] columns, int lane)
+    public double Draw(double v, double normal, ScalarStream stream, double[][] columns, int lane)
     {
         Conditional first = blocks[0].Given(v), second = Second(v);
         var sd = Math.Sqrt(first.Variance + second.Variance);

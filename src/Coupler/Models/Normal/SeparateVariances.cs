@@ -18,7 +18,8 @@ internal sealed class SeparateVariances
     {
         var samples = model.Data.Samples;
         (this.model, this.priors) = (model, priors);
-        groups = [.. samples.Zip(priors, (s, prior) => new GroupPosterior(s.N, s.Mean, prior.Shape + s.N / 2, prior.Scale + s.Squares / 2))];
+        groups = [.. samples.Zip(
+            priors, (s, prior) => new GroupPosterior(s.N, s.Mean, prior.Shape + s.N / 2, prior.Scale + s.Squares / 2))];
         model.CheckMagnitudes(groups.Min(group => group.Beta / group.Alpha));
         means = [.. samples.Select((_, group) => new BlockMean(Pool.Of(samples, [group]), model.Means.Of(1, group)))];
         commonMean = new LocationDensity(

@@ -32,7 +32,8 @@ internal sealed class Section
             return;
         }
 
-        var density = new LocationDensity(block.Prior, block.Values.Kernels, 1 / v, [(block.Values.Median, Math.Sqrt(v / block.Values.Count))]);
+        var density = new LocationDensity(
+            block.Prior, block.Values.Kernels, 1 / v, [(block.Values.Median, Math.Sqrt(v / block.Values.Count))]);
         var envelope = EnvelopeBuilder.Build(density, Fineness);
         (free, LogMass, Slack) = ((density, envelope), envelope.LogMass, envelope.LogBound - envelope.LogMass.Value);
     }

@@ -14,13 +14,14 @@ internal readonly record struct ScalePrior(double Alpha, double Beta, double Uni
 /// The posterior of x = log(v/unit), with each block's mean integrated out numerically. Its bounds rest on two facts
 /// about the log of the kernels, true for every mean: it is convex and falling in λ = 1/v, and concave in x.
 /// </summary>
-internal sealed class ScaleDensity(ScalePrior prior, Block[] blocks) : ILogDensity
+internal sealed class ScaleDensity(ScalePrior prior, Block[] blocks, CancellationToken cancellation) : ILogDensity
 {
     private readonly Dictionary<double, Section[]> sections = [];
 
     /// <summary>The blocks' sections at x, built once.</summary>
     public Section[] SectionsAt(double x)
     {
+        cancellation.ThrowIfCancellationRequested();
         if (!sections.TryGetValue(x, out var built))
             sections[x] = built = Array.ConvertAll(blocks, block => new Section(block, prior.Variance(x)));
         return built;

@@ -23,10 +23,10 @@ internal sealed class StudentTClass
     // The sections at each knot, and last those of the priors, which serve the right tail.
     private readonly Section[][] sections;
 
-    public StudentTClass(ScalePrior prior, Block[] blocks)
+    public StudentTClass(ScalePrior prior, Block[] blocks, CancellationToken cancellation)
     {
         (this.prior, this.blocks) = (prior, blocks);
-        var density = new ScaleDensity(prior, blocks);
+        var density = new ScaleDensity(prior, blocks, cancellation);
         scale = EnvelopeBuilder.Build(density, Fineness);
         sections = [.. scale.Knots.Append(double.PositiveInfinity).Select(density.SectionsAt)];
         LogBound = scale.LogBound + sections.Max(atKnot => atKnot.Sum(section => section.Slack));

@@ -25,7 +25,7 @@ internal sealed record StudentTModel(
 
     public void WriteSettings(Utf8JsonWriter request) => request.WriteNumber("degreesOfFreedom", Freedom);
 
-    public Posterior Integrate()
+    public Posterior Integrate(CancellationToken cancellation)
     {
         ValueSet[] groups = [.. Groups.Select(group => new ValueSet(group.Values ?? [], Freedom))];
         double[] all = [.. Groups.SelectMany(group => group.Values ?? [])];
@@ -34,13 +34,15 @@ internal sealed record StudentTModel(
         Means.CheckMagnitudes(Hypothesis, all, unit);
 
         var scale = new ScalePrior(alpha, Variance.Scale / unit, unit);
+        var pooled = groups.Length == 1 ? Block.At(groups[0], Hypothesis.NullValue) : Block.Free(new ValueSet(all, Freedom), Means.Common);
         StudentTClass[] classes =
         [
-            new(scale, [groups.Length == 1 ? Block.At(groups[0], Hypothesis.NullValue) : Block.Free(new ValueSet(all, Freedom), Means.Common)]),
-            new(scale, [.. groups.Select(group => Block.Free(group, Means.Blocks[0]))]),
+            new(scale, [pooled], cancellation),
+            new(scale, [.. groups.Select(group => Block.Free(group, Means.Blocks[0]))], cancellation),
         ];
         Parameter[] parameters = [.. Hypothesis.Locations("mu"), new("variance", null, alpha), new("effectSize", Atom: 0)];
-        return new Posterior(parameters, [.. classes.Select(of => of.LogMarginal)], logPriors => new StudentTCandidates(classes, Hypothesis, logPriors))
+        return new Posterior(
+            parameters, [.. classes.Select(of => of.LogMarginal)], logPriors => new StudentTCandidates(classes, Hypothesis, logPriors))
         {
             Tolerance = 0.005,
             Warnings = TieWarnings(groups, all.Length),
@@ -51,8 +53,9 @@ internal sealed record StudentTModel(
     private string[] TieWarnings(ValueSet[] groups, int n)
     {
         var tied = groups.Sum(group => group.MostTied);
-        return tied > groups.Length && (n - tied) * (Freedom + 1) <= n
-            ? [Invariant($"{tied:N0} of the {n:N0} values are tied with their group's commonest. With so many ties the Student-t likelihood drives the scale toward zero, and the variance's prior, not the data, decides the result. Use more degrees of freedom, or the normal model.")]
-            : [];
+        var warning = Invariant($"{tied:N0} of the {n:N0} values are tied with their group's commonest. ")
+            + "With so many ties the Student-t likelihood drives the scale toward zero, and the variance's prior, not the data, "
+            + "decides the result. Use more degrees of freedom, or the normal model.";
+        return tied > groups.Length && (n - tied) * (Freedom + 1) <= n ? [warning] : [];
     }
 }

@@ -27,7 +27,11 @@ internal sealed class StudentTReader : IModelReader
 
         Field meanField = fields.Prior["mean"], varianceField = fields.Prior["variance"];
         if (!meanField.IsGiven || !varianceField.IsGiven)
-            fields.Prior.Refuse($"the studentT model has no default prior; give prior.mean and prior.variance. {Example(fields, hypothesis)}");
+        {
+            fields.Prior.Refuse(
+                $"the studentT model has no default prior; give prior.mean and prior.variance. {Example(fields, hypothesis)}");
+        }
+
         var mean = meanField.IsGiven ? NormalPrior.Read(meanField) : null;
         var variance = varianceField.IsGiven ? InverseGammaPrior.Read(varianceField) : null;
         var common = MeanPriors.ReadCommon(fields, mean is null ? null : [mean]);

@@ -30,10 +30,14 @@ internal sealed record EffectSizeModel(NormalData Data, CauchyPrior Prior) : IMo
 
     public void WriteSlabs(Utf8JsonWriter prior) => Distribution.Write(prior, "effectSize", Prior);
 
-    public Posterior Integrate()
+    public Posterior Integrate(CancellationToken cancellation)
     {
         if (Data.Misfit(Hypothesis.Classes[0]) > Square(LargestT) * (Data.Squares / Freedom))
-            throw Magnitudes.Refusal("the values have almost no spread, so the effect is over 1e+12 standard errors. They may differ by rounding only");
+        {
+            throw Magnitudes.Refusal(
+                "the values have almost no spread, so the effect is over 1e+12 standard errors. They may differ by rounding only");
+        }
+
         return Data.Samples.Length <= 2 ? new ContrastPosterior(this).Integrate() : new PartitionPosterior(this).Integrate();
     }
 }

@@ -1,0 +1,30 @@
+namespace ClassCoupler.Tests;
+
+public sealed class VectorPathTests
+{
+    [Theory]
+    [InlineData("simulation-two.json")]
+    [InlineData("two-sample-case-2.json")]
+    [InlineData("sleep.json")]
+    [InlineData("conversion.json")]
+    [InlineData("newcomb-student-t.json")]
+    public async Task Every_vector_width_gives_the_same_bytes(string example)
+    {
+        var widest = await Files(example, switchedOff: null);
+
+        Assert.Equal(widest, await Files(example, "DOTNET_EnableAVX512"));
+        Assert.Equal(widest, await Files(example, "DOTNET_EnableHWIntrinsic"));
+    }
+
+    private static async Task<string[]> Files(string example, string? switchedOff)
+    {
+        using var workspace = new Workspace();
+        if (switchedOff is not null)
+            workspace.Variables[switchedOff] = "0";
+
+        var outcome = await workspace.Run("run", Workspace.Example(example), "--draws", "2000", "--out", "out");
+
+        Assert.Equal((0, ""), (outcome.Status, outcome.Error));
+        return [File.ReadAllText(workspace["out/result.json"]), File.ReadAllText(workspace["out/draws.csv"])];
+    }
+}
