@@ -1,5 +1,6 @@
 namespace ClassCoupler.Tests;
 
+/// <summary>A result holds each parameter's moments to the last bit, and the counts of its draws.</summary>
 public sealed class VectorPathTests
 {
     [Theory]
@@ -10,21 +11,21 @@ public sealed class VectorPathTests
     [InlineData("newcomb-student-t.json")]
     public async Task Every_vector_width_gives_the_same_bytes(string example)
     {
-        var widest = await Files(example, switchedOff: null);
+        var widest = await Result(example, switchedOff: null);
 
-        Assert.Equal(widest, await Files(example, "DOTNET_EnableAVX512"));
-        Assert.Equal(widest, await Files(example, "DOTNET_EnableHWIntrinsic"));
+        Assert.Equal(widest, await Result(example, "DOTNET_EnableAVX512"));
+        Assert.Equal(widest, await Result(example, "DOTNET_EnableHWIntrinsic"));
     }
 
-    private static async Task<string[]> Files(string example, string? switchedOff)
+    private static async Task<string> Result(string example, string? switchedOff)
     {
         using var workspace = new Workspace();
         if (switchedOff is not null)
             workspace.Variables[switchedOff] = "0";
 
-        var outcome = await workspace.Run("run", Workspace.Example(example), "--draws", "2000", "--out", "out");
+        var outcome = await workspace.Run("run", Workspace.Example(example), "--draws", "2000", "--json");
 
         Assert.Equal((0, ""), (outcome.Status, outcome.Error));
-        return [File.ReadAllText(workspace["out/result.json"]), File.ReadAllText(workspace["out/draws.csv"])];
+        return outcome.Output;
     }
 }

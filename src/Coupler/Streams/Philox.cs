@@ -41,24 +41,31 @@ internal static class Philox
     public static void Uniforms(
         Words[] keys, ReadOnlySpan<Words> words0, ReadOnlySpan<Words> words1, uint word3, Span<Lanes> first, Span<Lanes> second)
     {
-        // Two vectors at a time, because each round must wait for the last. An odd one out is done twice.
-        for (var a = 0; a < first.Length; a += 2)
+        // Each round must wait for the last, so two vectors go at a time where there are registers for them.
+        var paired = Avx512F.IsSupported;
+        for (var a = 0; a < first.Length; a += paired ? 2 : 1)
         {
-            var b = Math.Min(a + 1, first.Length - 1);
+            var b = paired ? Math.Min(a + 1, first.Length - 1) : a;
             Words a0 = words0[a], a1 = words1[a], a2 = Words.Zero, a3 = Vector512.Create((ulong)word3);
             Words b0 = words0[b], b1 = words1[b], b2 = a2, b3 = a3;
             for (var round = 0; round < 2 * Rounds; round += 4)
             {
                 Round(ref a0, ref a1, ref a2, ref a3, keys[round], keys[round + 1]);
-                Round(ref b0, ref b1, ref b2, ref b3, keys[round], keys[round + 1]);
                 Round(ref a0, ref a1, ref a2, ref a3, keys[round + 2], keys[round + 3]);
-                Round(ref b0, ref b1, ref b2, ref b3, keys[round + 2], keys[round + 3]);
+                if (paired)
+                {
+                    Round(ref b0, ref b1, ref b2, ref b3, keys[round], keys[round + 1]);
+                    Round(ref b0, ref b1, ref b2, ref b3, keys[round + 2], keys[round + 3]);
+                }
             }
 
             first[a] = Uniform(a0, a1);
             second[a] = Uniform(a2, a3);
-            first[b] = Uniform(b0, b1);
-            second[b] = Uniform(b2, b3);
+            if (paired)
+            {
+                first[b] = Uniform(b0, b1);
+                second[b] = Uniform(b2, b3);
+            }
         }
     }
 

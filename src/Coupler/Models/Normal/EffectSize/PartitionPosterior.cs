@@ -9,13 +9,15 @@ internal sealed class PartitionPosterior
     private readonly EffectSizeModel model;
     private readonly IReadOnlyList<Partition> partitions;
     private readonly PartitionDensity[] densities;
+    private readonly double nu;
 
     public PartitionPosterior(EffectSizeModel model)
     {
         this.model = model;
         partitions = model.Hypothesis.Classes;
         var data = model.Data;
-        double nu = model.Freedom, squares = data.Squares, total = squares + data.Misfit(partitions[0]);
+        nu = model.Freedom;
+        double squares = data.Squares, total = squares + data.Misfit(partitions[0]);
         densities =
         [
             .. partitions.Select(partition => Pool.OfBlocks(data.Samples, partition)).Select(blocks =>
@@ -37,7 +39,7 @@ internal sealed class PartitionPosterior
     private void Complete(Deviates deviates, double[][] coordinates, DrawBlock block)
     {
         var groups = model.Hypothesis.GroupCount;
-        var gammas = deviates.Gamma(model.Freedom / 2);
+        var gammas = deviates.Gamma(nu / 2);
         for (var row = 0; row <= groups; row++)
             deviates.Normal().CopyTo(block.Workspace[row]);
 
