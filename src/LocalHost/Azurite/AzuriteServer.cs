@@ -57,8 +57,9 @@ internal sealed class AzuriteServer(ChildProcess process, AzuriteAccount account
     {
         var start = new ProcessStartInfo("node",
         [
-            "--require", Path.Combine(AzuriteInstaller.Assets, "lifeline.js"), script,
-            "--location", folder, "--silent", "--skipApiVersionCheck", "--disableTelemetry",
+            "--require", Path.Combine(AzuriteInstaller.Assets, "lifeline.js"),
+            "--require", Path.Combine(AzuriteInstaller.Assets, "lookup-by-name.js"),
+            script, "--location", folder, "--silent", "--skipApiVersionCheck", "--disableTelemetry",
             "--blobHost", "127.0.0.1", "--blobPort", $"{account.BlobPort}",
             "--queueHost", "127.0.0.1", "--queuePort", $"{account.QueuePort}",
             "--tableHost", "127.0.0.1", "--tablePort", $"{account.TablePort}",
