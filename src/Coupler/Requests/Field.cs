@@ -116,7 +116,10 @@ internal readonly record struct Field(JsonElement Element, string Path, Faults F
         var text = AsText();
         if (!IsGiven || text?.Length <= longest)
             return text;
-        Expected(longest == int.MaxValue ? "text" : Invariant($"text of at most {longest} characters"));
+        if (text is null && Element.ValueKind == JsonValueKind.String)
+            Expected("valid Unicode text; save the request as UTF-8");
+        else
+            Expected(longest == int.MaxValue ? "text" : Invariant($"text of at most {longest} characters"));
         return null;
     }
 
