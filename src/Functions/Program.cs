@@ -44,5 +44,16 @@ if (settings.ApplicationInsights is { } connection)
     });
 }
 
-await storage.CreateMissingAsync();
+try
+{
+    await storage.CreateMissingAsync();
+}
+catch (Exception e) when (Transient.Is(e))
+{
+    // The host starts another worker, and shows this line if none gets further.
+    Console.Error.WriteLine($"Storage cannot be used: {e.GetBaseException().Message.Split('\n')[0]}");
+    return 1;
+}
+
 await builder.Build().RunAsync();
+return 0;

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using System.Text.RegularExpressions;
 
 namespace ClassCoupler.Tests;
 
@@ -66,6 +67,17 @@ public sealed class CommandLineTests(SharedService shared) : SharedServiceTests(
     }
 
     [Fact]
+    public async Task Serve_says_so_if_storage_refuses_its_key()
+    {
+        var wrongKey = Regex.Replace(Service.Storage, "AccountKey=[^;]+", "AccountKey=AAAA");
+
+        var serve = await Tool.RunAsync(["serve", "--port", "0", "--data-dir", scratch.FullName, "--storage", wrongKey]);
+
+        Assert.Equal(1, serve.Status);
+        Assert.Contains("Storage cannot be used: Server failed to authenticate", serve.Error);
+    }
+
+    [Fact]
     public async Task Without_Node_it_says_what_to_install()
     {
         var run = await Tool.RunAsync(["run", QuickFile, "--service", "local"], ("PATH", scratch.FullName));
@@ -126,7 +138,7 @@ public sealed class CommandLineTests(SharedService shared) : SharedServiceTests(
         Processes.Signal(tool.Process, Processes.Terminate);
 
         Assert.Equal(1, await tool.ExitAsync());
-        var id = System.Text.RegularExpressions.Regex.Match(
+        var id = Regex.Match(
             Service.Log, @"Experiment (\S+) accepted: 999999937 draws").Groups[1].Value;
         Assert.Equal("canceled", (string?)(await Api.EndAsync($"experiments/{id}"))["status"]);
     }

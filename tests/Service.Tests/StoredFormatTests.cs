@@ -59,11 +59,24 @@ public class StoredFormatTests(SharedService shared) : SharedServiceTests(shared
         Assert.Equal((double)stored["nullProbability"]!, (double)result["nullProbability"]!, tolerance: 1e-6);
     }
 
+    [Fact]
+    public async Task A_damaged_folder_fails_alone_and_the_list_still_answers()
+    {
+        await Service.Experiments.UploadBlobAsync($"{Id}/result.json", new BinaryData("{ cut off"));
+        await Service.Experiments.UploadBlobAsync(
+            $"{Id}/request.json", new BinaryData(Bytes("experiments/stored-1/request.json")));
+
+        (await Api.GetAsync("experiments?maxpagesize=200")).AssertStatus(HttpStatusCode.OK);
+
+        Assert.Equal("failed", (string?)(await Api.GetAsync($"experiments/{Id}")).Json["status"]);
+    }
+
     private static byte[] Bytes(string name) => File.ReadAllBytes(Repository.PathOf($"{Fixture}/{name}"));
 
     private async Task AssertOpensAsync(string id)
     {
         Assert.Equal(Bytes("experiments/stored-1/result.json"), await Api.ResultAsync(id));
         Assert.Equal(Bytes("draws.csv"), await Api.FileAsync(id, "draws.csv"));
+        Assert.Contains("Left out 1 missing value", (await Api.GetAsync($"experiments/{id}/report")).Text);
     }
 }

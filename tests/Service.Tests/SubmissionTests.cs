@@ -151,6 +151,16 @@ public class SubmissionTests(SharedService shared) : SharedServiceTests(shared)
     }
 
     [Fact]
+    public async Task A_name_in_a_Windows_code_page_is_refused_with_the_cause()
+    {
+        var body = new StringContent("""{ "groups": [{ "name": "Größe", "values": [1, 2, 4] }] }""", Encoding.Latin1);
+
+        var answer = await Api.SendAsync(HttpMethod.Put, $"experiments/{Id}", body);
+
+        Assert.Contains("save the request as UTF-8", answer.AssertProblem(HttpStatusCode.BadRequest, "invalid-request"));
+    }
+
+    [Fact]
     public async Task The_list_pages_through_every_experiment_once()
     {
         string[] ids = [.. Enumerable.Range(0, 5).Select(i => $"{Id}-{i}")];
@@ -166,7 +176,8 @@ public class SubmissionTests(SharedService shared) : SharedServiceTests(shared)
         }
 
         Assert.Equal(ids, listed.Where(id => id.StartsWith(Id, StringComparison.Ordinal)));
-        (await Api.GetAsync("experiments?maxpagesize=0")).AssertProblem(HttpStatusCode.BadRequest, "invalid-query");
+        foreach (var query in (string[])["maxpagesize=0", "continuationToken=%00"])
+            (await Api.GetAsync($"experiments?{query}")).AssertProblem(HttpStatusCode.BadRequest, "invalid-query");
     }
 
     private async Task AssertNothingStartedAsync()

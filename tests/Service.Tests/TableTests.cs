@@ -81,6 +81,21 @@ public sealed class TableTests(SharedService shared) : SharedServiceTests(shared
         Assert.Contains("x-classcoupler-warnings", answer.AssertProblem(HttpStatusCode.BadRequest, "invalid-request"));
     }
 
+    [Fact]
+    public async Task Warnings_in_any_script_are_kept_up_to_their_limit()
+    {
+        Task<Answer> PutAsync(string warning) => Api.SendAsync(
+            HttpMethod.Put,
+            $"experiments/{Id}",
+            new StringContent(Samples.Quick().ToJsonString()),
+            ("x-classcoupler-warnings", new JsonArray(warning).ToJsonString()));
+
+        Assert.Contains("3,500 bytes", (await PutAsync(new('ж', 1749))).AssertProblem(HttpStatusCode.BadRequest, "over-limit"));
+        (await PutAsync(new('ж', 1748))).AssertStatus(HttpStatusCode.Accepted);
+
+        Assert.Equal(new('ж', 1748), (string?)JsonNode.Parse(await Api.ResultAsync(Id))!["warnings"]![0]);
+    }
+
     public void Dispose() => scratch.Dispose();
 
     private static JsonObject Request(string source, string value) =>

@@ -164,9 +164,9 @@ internal sealed class ExperimentLifecycle(
                 ? adopted with { State = State.Succeeded }
                 : adopted with { State = State.Failed, Failure = Failure.CheckFailed };
         }
-        catch (RefusalException refusal)
+        catch (Exception e) when (!Transient.Is(e))
         {
-            return adopted with { State = State.Failed, Failure = Failure.From(refusal) };
+            return adopted with { State = State.Failed, Failure = Failure.From(e, bare.Id, log) };
         }
     }
 }

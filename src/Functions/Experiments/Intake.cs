@@ -61,7 +61,7 @@ internal sealed class Intake(Inputs inputs)
     public static ExperimentRecord Plan(string id, Experiment experiment, string? job)
     {
         var request = experiment.Request;
-        if (JsonSerializer.SerializeToUtf8Bytes(request.Warnings).Length > ExperimentRecord.MaxWarningBytes)
+        if (ExperimentRecord.ToJson(request.Warnings).Length > ExperimentRecord.MaxWarningBytes)
         {
             throw new RefusalException(
                 RefusalException.OverLimit,

@@ -12,6 +12,7 @@ internal sealed class ListRoute(ExperimentRecords records, ExperimentLifecycle e
 {
     private const int UsualPageSize = 50;
     private const int LargestPageSize = 200;
+    private const int LongestToken = 2048;
 
     [Function(nameof(ListExperiments))]
     public async Task<IResult> ListExperiments(
@@ -42,13 +43,18 @@ internal sealed class ListRoute(ExperimentRecords records, ExperimentLifecycle e
 
     private async Task<(IReadOnlyList<string>, string?)> ListAsync(int size, string? continuation, CancellationToken cancellation)
     {
+        if (continuation is not null && (continuation.Length > LongestToken || continuation.Any(char.IsControl)))
+            throw NoSuchToken();
         try
         {
             return await records.ListAsync(size, continuation, cancellation);
         }
         catch (RequestFailedException e) when (e.Status == StatusCodes.Status400BadRequest && continuation is not null)
         {
-            throw ProblemException.BadRequest("invalid-query", "continuationToken is not one that a nextLink has given.");
+            throw NoSuchToken();
         }
+
+        static ProblemException NoSuchToken() =>
+            ProblemException.BadRequest("invalid-query", "continuationToken is not one that a nextLink has given.");
     }
 }

@@ -20,7 +20,7 @@ internal sealed class JobSplitter(JobStore jobs, Inputs inputs, Settings setting
     {
         var message = JobMessage.Parse(await jobs.ReadMessageAsync(job, cancellation));
         var requests = message.Requests
-            ?? [.. JsonLines.Split(await inputs.ReadAsync(message.Blob!, "blob", cancellation)).Take(MaxExperiments + 1)];
+            ?? RequestFile.Split(await inputs.ReadAsync(message.Blob!, "blob", cancellation), MaxExperiments + 1);
 
         var field = message.Blob is null ? "experiments" : "blob";
         if (requests.Count == 0)

@@ -1,21 +1,59 @@
+using System.Text.Json;
 using ClassCoupler.Formats.Requests;
 
 namespace ClassCoupler.Functions.Jobs;
 
-/// <summary>Cuts a file into lines without decoding them, so that a line in a wrong encoding spoils no other.</summary>
-internal static class JsonLines
+/// <summary>Cuts a job's file into its requests without reading them, so that a bad one spoils no other.</summary>
+internal static class RequestFile
 {
-    /// <summary>The lines that are not blank, whatever ends them.</summary>
-    public static IEnumerable<ReadOnlyMemory<byte>> Split(ReadOnlyMemory<byte> file)
+    /// <summary>The limit on depth is each request's own, so there is none here.</summary>
+    private static readonly JsonReaderOptions Lenient =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = int.MaxValue };
+
+    /// <summary>The lines of JSON Lines, or the items of one JSON array, as many tools export a list.</summary>
+    /// <param name="file">The file's bytes.</param>
+    /// <param name="most">Where to stop.</param>
+    public static List<ReadOnlyMemory<byte>> Split(ReadOnlyMemory<byte> file, int most)
     {
-        for (var rest = RequestDocument.ToUtf8(file); !rest.IsEmpty;)
+        var text = RequestDocument.ToUtf8(file);
+        return Items(text, most) ?? [.. Lines(text).Take(most)];
+    }
+
+    /// <returns>Null if the text is anything but one array.</returns>
+    private static List<ReadOnlyMemory<byte>>? Items(ReadOnlyMemory<byte> text, int most)
+    {
+        try
+        {
+            var reader = new Utf8JsonReader(text.Span, Lenient);
+            if (!reader.Read() || reader.TokenType != JsonTokenType.StartArray)
+                return null;
+
+            List<ReadOnlyMemory<byte>> items = [];
+            while (items.Count < most && reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+            {
+                var start = (int)reader.TokenStartIndex;
+                reader.Skip();
+                items.Add(text[start..(int)reader.BytesConsumed]);
+            }
+
+            return items.Count == most || !reader.Read() ? items : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    private static IEnumerable<ReadOnlyMemory<byte>> Lines(ReadOnlyMemory<byte> rest)
+    {
+        while (!rest.IsEmpty)
         {
             var end = rest.Span.IndexOfAny((byte)'\n', (byte)'\r');
             var line = end < 0 ? rest : rest[..end];
             rest = end < 0 ? default : rest[(end + 1)..];
 
-            // DOS tools end a file with Ctrl-Z.
-            if (line.Span.ContainsAnyExcept(" \t\u001a"u8))
+            // Blank lines and comments are no requests. DOS tools end a file with Ctrl-Z.
+            if (line.Span.TrimStart(" \t\u001a"u8) is not ([] or [(byte)'#', ..] or [(byte)'/', (byte)'/', ..]))
                 yield return line;
         }
     }

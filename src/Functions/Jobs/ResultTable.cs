@@ -56,13 +56,14 @@ internal sealed partial class ResultTable
         var tested = result.Parameters
             .Where(parameter => parameter.Key is "mu" or "rate" or "difference")
             .Select(p => (string[])[p.Key, Number(p.Value.Mean), Number(p.Value.Quantiles["0.025"]), Number(p.Value.Quantiles["0.975"])]);
+        var groups = result.Request.Model.Groups;
         return
         [
             Number(result.NullProbability),
             Number(result.LogBayesFactor),
             Number(result.NullShare.Estimate),
             .. tested.FirstOrDefault(["", "", "", ""]),
-            Text(string.Join(" | ", result.Request.Model.Groups.Select(group => group.Name).OfType<string>())),
+            Text(string.Join(" | ", groups.Any(group => group.Name is not null) ? groups.Select((group, i) => group.Label(i)) : [])),
             Metadata.Number(result.Request.Draws),
             Metadata.Number(result.Request.Seed),
             Text(string.Join(' ', result.Warnings)),

@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using Azure;
 using ClassCoupler.Runs;
@@ -22,6 +23,8 @@ internal sealed record ExperimentRecord(RunKey Run)
 {
     /// <summary>What is left of the metadata's 8 KB for the warnings, as JSON.</summary>
     public const int MaxWarningBytes = 3_500;
+
+    private static readonly JsonSerializerOptions Compact = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public State State { get; init; }
 
@@ -76,6 +79,8 @@ internal sealed record ExperimentRecord(RunKey Run)
             CreatedOn = createdOn,
         };
 
+    public static byte[] ToJson(IReadOnlyList<string> warnings) => JsonSerializer.SerializeToUtf8Bytes(warnings, Compact);
+
     public Dictionary<string, string> ToMetadata()
     {
         var metadata = Metadata.Of(State, Failure);
@@ -87,7 +92,7 @@ internal sealed record ExperimentRecord(RunKey Run)
         metadata["seedwasgiven"] = SeedWasGiven ? "1" : "0";
         metadata["sampler"] = Metadata.Number(SamplerVersion);
         if (Warnings.Count > 0)
-            metadata["warnings"] = Metadata.Encode(JsonSerializer.Serialize(Warnings));
+            metadata["warnings"] = Convert.ToBase64String(ToJson(Warnings));
         if (Job is not null)
             metadata["job"] = Job;
         return metadata;
