@@ -5,6 +5,7 @@ using ClassCoupler.Cli;
 using ClassCoupler.Cli.Run;
 using ClassCoupler.Cli.Service;
 
+WarmUp.StartFor(args);
 if (OperatingSystem.IsWindows())
     Console.OutputEncoding = Encoding.UTF8;
 
