@@ -50,5 +50,6 @@ internal sealed record BetaPrior(double Alpha, double Beta) : RatePrior
             ? new BetaPrior(alpha, beta)
             : null;
 
-    public override RatePrior Widened(double factor) => new BetaPrior(Alpha / Square(factor), Beta / Square(factor));
+    public override RatePrior WithWeightAdded(double multiple, double link) =>
+        new BetaPrior(Alpha + multiple * (Alpha + Beta) * Logistic(link), Beta + multiple * (Alpha + Beta) * Logistic(-link));
 }

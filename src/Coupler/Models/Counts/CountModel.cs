@@ -8,8 +8,8 @@ internal abstract record RatePrior : Distribution
 {
     public abstract RateKernel Kernel { get; }
 
-    /// <summary>Keeps the mean, and divides the prior's weight in observations by the factor's square.</summary>
-    public abstract RatePrior Widened(double factor);
+    /// <summary>The prior after further observations at the given link, a multiple of its own weight in observations.</summary>
+    public abstract RatePrior WithWeightAdded(double multiple, double link);
 }
 
 /// <summary>Binomial or Poisson counts, with an independent conjugate prior on each block's rate.</summary>
@@ -36,7 +36,12 @@ internal sealed record CountModel(
 
     public string? Meaning(string parameter) => parameter == "lift" ? "lift, first / second − 1" : null;
 
-    public IModel WithSlabWidth(double factor) => this with { Prior = Prior.Widened(factor) };
+    /// <summary>
+    /// Divides the prior's weight by the factor's square. Weight is taken away at the prior's own mean, but added at the
+    /// reference: narrowing a uniform prior about ½ would show its conflict with the data, and not the effect of its width.
+    /// </summary>
+    public IModel WithSlabWidth(double factor) =>
+        this with { Prior = Prior.WithWeightAdded(1 / Square(factor) - 1, factor < 1 ? Reference : Prior.Kernel.Mode) };
 
     public void WriteSlabs(Utf8JsonWriter prior) => Distribution.Write(prior, "rate", Prior);
 

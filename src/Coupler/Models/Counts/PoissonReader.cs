@@ -56,5 +56,6 @@ internal sealed record GammaPrior(double Shape, double Rate) : RatePrior
             ? new GammaPrior(shape, rate)
             : null;
 
-    public override RatePrior Widened(double factor) => new GammaPrior(Shape / Square(factor), Rate / Square(factor));
+    public override RatePrior WithWeightAdded(double multiple, double link) =>
+        new GammaPrior(Shape + multiple * Shape, Rate + multiple * Shape * Math.Exp(-link));
 }
