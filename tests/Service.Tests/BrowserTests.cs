@@ -101,11 +101,10 @@ public class BrowserTests(SharedService shared) : SharedServiceTests(shared)
     [Fact]
     public async Task A_saved_report_needs_nothing_else_and_prints_on_a_few_pages()
     {
-        using var scratch = new Scratch();
         await Tool.RunAsync(
             ["run", Repository.PathOf(
-                "examples/data/PlantGrowth.csv"), "--group", "group", "--seed", "1", "--out", scratch.FullName]);
-        var address = new Uri(scratch.PathOf("report.html")).AbsoluteUri;
+                "examples/data/PlantGrowth.csv"), "--group", "group", "--seed", "1", "--out", Scratch.FullName]);
+        var address = new Uri(Scratch.PathOf("report.html")).AbsoluteUri;
 
         await using var browser = await Browser.OpenAsync(address, origin: address);
 

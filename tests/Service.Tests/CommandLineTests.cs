@@ -3,20 +3,18 @@ using System.Text.RegularExpressions;
 
 namespace ClassCoupler.Tests;
 
-public sealed class CommandLineTests(SharedService shared) : SharedServiceTests(shared), IDisposable
+public sealed class CommandLineTests(SharedService shared) : SharedServiceTests(shared)
 {
     private static readonly (string, string?) WithKey = ("CLASSCOUPLER_KEY", Served.Key);
 
-    private readonly Scratch scratch = new();
-
-    private string QuickFile => scratch.Write("quick.json", Samples.Quick().ToJsonString());
+    private string QuickFile => Scratch.Write("quick.json", Samples.Quick().ToJsonString());
 
     [Fact]
     public async Task A_run_through_a_local_service_writes_the_same_files_and_leaves_nothing_behind()
     {
-        var temp = Directory.CreateDirectory(scratch.PathOf("temp"));
+        var temp = Directory.CreateDirectory(Scratch.PathOf("temp"));
         using var tool = new Tool(
-            ["run", QuickFile, "--service", "local", "--out", scratch.PathOf("out")], ("TMPDIR", temp.FullName));
+            ["run", QuickFile, "--service", "local", "--out", Scratch.PathOf("out")], ("TMPDIR", temp.FullName));
         HashSet<int> children = [];
         await Eventually.TrueAsync(() =>
         {
@@ -26,8 +24,8 @@ public sealed class CommandLineTests(SharedService shared) : SharedServiceTests(
 
         Assert.True(await tool.ExitAsync() == 0, tool.Error);
         var inProcess = await Tool.RunInProcessAsync(Samples.Quick());
-        Assert.Equal(inProcess.Result, await File.ReadAllBytesAsync(scratch.PathOf("out/result.json")));
-        Assert.Equal(inProcess.Draws, await File.ReadAllBytesAsync(scratch.PathOf("out/draws.csv")));
+        Assert.Equal(inProcess.Result, await File.ReadAllBytesAsync(Scratch.PathOf("out/result.json")));
+        Assert.Equal(inProcess.Draws, await File.ReadAllBytesAsync(Scratch.PathOf("out/draws.csv")));
         Assert.True(children.Count >= 3 || !OperatingSystem.IsLinux());
         Assert.DoesNotContain(children, Processes.IsAlive);
         Assert.Empty(temp.GetDirectories("local-host-*"));
@@ -36,30 +34,30 @@ public sealed class CommandLineTests(SharedService shared) : SharedServiceTests(
     [Fact]
     public async Task Killing_the_tool_ends_the_host_the_worker_and_Azurite()
     {
-        await using var service = await Served.StartAsync(scratch);
+        await using var service = await Served.StartAsync(Scratch);
         int[] family = [service.HostId, service.WorkerIds.Single(), service.AzuriteId];
         Assert.All(family, id => Assert.True(Processes.IsAlive(id)));
 
         service.Tool.Process.Kill();
 
         await Eventually.TrueAsync(() => !family.Any(Processes.IsAlive));
-        Assert.False(File.Exists(scratch.PathOf("service.json")));
+        Assert.False(File.Exists(Scratch.PathOf("service.json")));
     }
 
     [Fact]
     public async Task Serve_prints_its_addresses_guards_its_folder_and_port_and_stops_cleanly()
     {
-        await using var service = await Served.StartAsync(scratch, null, ("CLASSCOUPLER_KEY", null));
+        await using var service = await Served.StartAsync(Scratch, null, ("CLASSCOUPLER_KEY", null));
         using var keyless = new Api(service.Url, key: null);
         (await keyless.GetAsync("experiments")).AssertStatus(HttpStatusCode.OK);
 
-        var sameFolder = await Tool.RunAsync(["serve", "--port", "0", "--data-dir", scratch.FullName]);
+        var sameFolder = await Tool.RunAsync(["serve", "--port", "0", "--data-dir", Scratch.FullName]);
         var samePort = await Tool.RunAsync(
-            ["serve", "--port", $"{new Uri(service.Url).Port}", "--data-dir", scratch.PathOf("other")]);
+            ["serve", "--port", $"{new Uri(service.Url).Port}", "--data-dir", Scratch.PathOf("other")]);
         Assert.Equal((1, 1), (sameFolder.Status, samePort.Status));
         Assert.StartsWith("Another service is using the data folder", sameFolder.Error);
         Assert.StartsWith($"Port {new Uri(service.Url).Port} cannot be used", samePort.Error);
-        Assert.True(File.Exists(scratch.PathOf("service.json")));
+        Assert.True(File.Exists(Scratch.PathOf("service.json")));
 
         Assert.True(await service.StopAsync() == 0 || OperatingSystem.IsWindows());
         Assert.Contains(service.Url, await service.Tool.Output);
@@ -71,7 +69,7 @@ public sealed class CommandLineTests(SharedService shared) : SharedServiceTests(
     {
         var wrongKey = Regex.Replace(Service.Storage, "AccountKey=[^;]+", "AccountKey=AAAA");
 
-        var serve = await Tool.RunAsync(["serve", "--port", "0", "--data-dir", scratch.FullName, "--storage", wrongKey]);
+        var serve = await Tool.RunAsync(["serve", "--port", "0", "--data-dir", Scratch.FullName, "--storage", wrongKey]);
 
         Assert.Equal(1, serve.Status);
         Assert.Contains("Storage cannot be used: Server failed to authenticate", serve.Error);
@@ -80,7 +78,7 @@ public sealed class CommandLineTests(SharedService shared) : SharedServiceTests(
     [Fact]
     public async Task Without_Node_it_says_what_to_install()
     {
-        var run = await Tool.RunAsync(["run", QuickFile, "--service", "local"], ("PATH", scratch.FullName));
+        var run = await Tool.RunAsync(["run", QuickFile, "--service", "local"], ("PATH", Scratch.FullName));
 
         Assert.Equal(1, run.Status);
         Assert.Contains("needs Node.js 20 or later", run.Error);
@@ -89,10 +87,10 @@ public sealed class CommandLineTests(SharedService shared) : SharedServiceTests(
     [Fact]
     public async Task A_bad_request_is_refused_before_anything_is_started()
     {
-        var file = scratch.Write("bad.json", Samples.Quick().With("draws", 0).ToJsonString());
+        var file = Scratch.Write("bad.json", Samples.Quick().With("draws", 0).ToJsonString());
 
         // Without a PATH, an attempt to start would fail in another way.
-        var run = await Tool.RunAsync(["run", file, "--service", "local"], ("PATH", scratch.FullName));
+        var run = await Tool.RunAsync(["run", file, "--service", "local"], ("PATH", Scratch.FullName));
 
         Assert.Equal(2, run.Status);
         Assert.StartsWith("draws: ", run.Error);
@@ -130,7 +128,7 @@ public sealed class CommandLineTests(SharedService shared) : SharedServiceTests(
     public async Task Stopping_the_tool_cancels_its_run_at_the_service()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signal to send.");
-        var file = scratch.Write(
+        var file = Scratch.Write(
             "endless.json", Samples.Quick().With("draws", 999_999_937).With("keepDraws", false).ToJsonString());
         using var tool = new Tool(["run", file, "--service", Service.Url], WithKey);
         await Eventually.TrueAsync(() => Service.Log.Contains("999999937 draws"));
@@ -142,6 +140,4 @@ public sealed class CommandLineTests(SharedService shared) : SharedServiceTests(
             Service.Log, @"Experiment (\S+) accepted: 999999937 draws").Groups[1].Value;
         Assert.Equal("canceled", (string?)(await Api.EndAsync($"experiments/{id}"))["status"]);
     }
-
-    public void Dispose() => scratch.Dispose();
 }

@@ -8,15 +8,14 @@ public class PageRouteTests(SharedService shared) : SharedServiceTests(shared)
     [Fact]
     public async Task The_report_is_the_same_bytes_as_that_of_a_run_in_process()
     {
-        using var scratch = new Scratch();
-        var file = scratch.Write("data.csv", "x;g\n4,2;ä\nNA;ä\n5,8;ä\n7,3;b\n9;b\n");
+        var file = Scratch.Write("data.csv", "x;g\n4,2;ä\nNA;ä\n5,8;ä\n7,3;b\n9;b\n");
         var table = new JsonObject { ["content"] = Convert.ToBase64String(File.ReadAllBytes(file)), ["group"] = "g" };
 
-        await Tool.RunAsync(["run", file, "--group", "g", "--seed", "1", "--draws", "500", "--out", scratch.FullName]);
+        await Tool.RunAsync(["run", file, "--group", "g", "--seed", "1", "--draws", "500", "--out", Scratch.FullName]);
         await Api.RunAsync(Id, new JsonObject { ["table"] = table, ["seed"] = 1, ["draws"] = 500 });
 
         var report = Encoding.UTF8.GetString(await Api.FileAsync(Id, "report"));
-        Assert.Equal(File.ReadAllText(scratch.PathOf("report.html")), report);
+        Assert.Equal(File.ReadAllText(Scratch.PathOf("report.html")), report);
         Assert.Contains("Left out 1 missing value", report);
     }
 

@@ -3,19 +3,17 @@ using Azure.Storage.Blobs.Specialized;
 
 namespace ClassCoupler.Tests;
 
-public sealed class TableTests(SharedService shared) : SharedServiceTests(shared), IDisposable
+public sealed class TableTests(SharedService shared) : SharedServiceTests(shared)
 {
     private const string Csv = "arm,größe\nnew,5.1\nnew,6.3\nnew,NA\nnew,7.0\nold,4.2\nold,5.0\nold,4.4\n";
-
-    private readonly Scratch scratch = new();
 
     [Fact]
     public async Task A_table_gives_the_same_result_and_warnings_on_every_route()
     {
-        var file = scratch.Write("table.csv", Csv);
+        var file = Scratch.Write("table.csv", Csv);
         var blob = $"{Id}/größe 100% #1?.csv";
         await Service.Container("inputs").UploadBlobAsync(blob, new BinaryData(Csv));
-        var request = scratch.Write("request.json", Request("file", file).ToJsonString());
+        var request = Scratch.Write("request.json", Request("file", file).ToJsonString());
         await Service.Queue("jobs").SendMessageAsync($$"""{ "id": "{{Id}}", "experiments": [{{Request("blob", blob)}}] }""");
 
         var inProcess = (await Tool.RunAsync(["run", request, "--json"])).Output;
@@ -34,7 +32,7 @@ public sealed class TableTests(SharedService shared) : SharedServiceTests(shared
     public async Task A_request_cannot_make_the_service_read_a_file_a_url_or_another_container()
     {
         // Each of these would be a good table, if the service read it.
-        var file = scratch.Write("table.csv", Csv);
+        var file = Scratch.Write("table.csv", Csv);
         var elsewhere = Service.Container($"other-{Id}");
         await elsewhere.CreateAsync(Azure.Storage.Blobs.Models.PublicAccessType.Blob);
         await elsewhere.UploadBlobAsync("table.csv", new BinaryData(Csv));
@@ -95,8 +93,6 @@ public sealed class TableTests(SharedService shared) : SharedServiceTests(shared
 
         Assert.Equal(new('ж', 1748), (string?)JsonNode.Parse(await Api.ResultAsync(Id))!["warnings"]![0]);
     }
-
-    public void Dispose() => scratch.Dispose();
 
     private static JsonObject Request(string source, string value) =>
         Samples.Quick()

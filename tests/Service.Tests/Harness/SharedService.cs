@@ -27,12 +27,15 @@ public abstract class SharedServiceTests(SharedService shared) : IAsyncLifetime
 
     private protected Served Service { get; private set; } = null!;
 
+    private protected Scratch Scratch { get; } = new();
+
     private protected Api Api => Service.Api;
 
     public async ValueTask InitializeAsync() => Service = await shared.GetAsync();
 
     public ValueTask DisposeAsync()
     {
+        Scratch.Dispose();
         GC.SuppressFinalize(this);
         return ValueTask.CompletedTask;
     }
