@@ -9,7 +9,7 @@ namespace ClassCoupler.Coupling;
 internal sealed class Past
 {
     /// <summary>Paths seldom fall this far below the lowest bound, so blocks leave out the steps that only they could take.</summary>
-    public const double UsualDepth = 8;
+    public const double UsualDepth = 6;
 
     private readonly Steps[] kept;
     private readonly int[] keptBlocks;

@@ -18,7 +18,7 @@ internal static class Screen
     public static int Select(IClassModel model, Deviates deviates, long draw, int first, int count, double floor, Span<int> steps)
     {
         for (var i = 0; i < count; i += Width)
-            Vector256.CreateSequence(first + i, 1).CopyTo(steps[i..]);
+            Vector256.CreateSequence(first + i, 1).CopyTo(steps.Slice(i, Width));
         if (double.IsNegativeInfinity(floor))
             return count;
 
@@ -28,11 +28,14 @@ internal static class Screen
         for (var i = 0; i < u.Length; i++)
         {
             var lost = Vector512.LessThan(ceilings[i] - VectorMath.RoughLog(u[i]), Vector512.Create(floor)).ExtractMostSignificantBits();
-            var open = ~(uint)lost & 0xFFu >> Math.Max(0, (i + 1) * Width - count);
-            (positions[open] + Vector256.Create(first + i * Width)).CopyTo(steps[kept..]);
+            var open = (byte)~lost;
+            (positions[open] + Vector256.Create(first + i * Width)).CopyTo(steps.Slice(kept, Width));
             kept += BitOperations.PopCount(open);
         }
 
+        // Lanes that only pad the last vector are no steps.
+        while (kept > 0 && steps[kept - 1] >= first + count)
+            kept--;
         return kept;
     }
 
