@@ -8,6 +8,9 @@ internal sealed class CountPosterior
     private readonly CountModel model;
     private readonly RateKernel prior;
     private readonly RateKernel[][] blocks;
+
+    // For each block's number and each class. A class without that block draws from any kernel, and ignores it.
+    private readonly (double A, double B)[][] shapes;
     private readonly RateColumns columns;
     private readonly double reference;
     private readonly int side, groups;
@@ -18,6 +21,9 @@ internal sealed class CountPosterior
         (this.model, prior, reference) = (model, model.Prior.Kernel, model.Reference);
         (side, groups) = (model.Hypothesis.Side, model.Hypothesis.GroupCount);
         blocks = [.. model.Hypothesis.Classes.Select((_, j) => Array.ConvertAll(model.BlockLikelihoods(j), prior.Times))];
+        shapes = new (double, double)[groups][];
+        for (var b = 0; b < groups; b++)
+            shapes[b] = Array.ConvertAll(blocks, ofClass => b < ofClass.Length ? (ofClass[b].A, ofClass[b].B) : (1, 1));
         columns = new RateColumns(model);
         if (side != 0 && groups == 2)
             firstOfTwo = new OrderedRateDensity(blocks[1][0], CutRate, reference);
@@ -64,11 +70,9 @@ internal sealed class CountPosterior
         for (var b = 0; b < groups; b++)
         {
             Span<double> first = deviates.Constant(1), second = deviates.Constant(1);
+            var byClass = shapes[b];
             for (var lane = 0; lane < block.Count; lane++)
-            {
-                if (blocks[block.Classes[lane]] is var ofClass && b < ofClass.Length)
-                    (first[lane], second[lane]) = (ofClass[b].A, ofClass[b].B);
-            }
+                (first[lane], second[lane]) = byClass[block.Classes[lane]];
 
             prior.Draw(deviates, first, second, links[b].AsSpan(0, first.Length));
         }

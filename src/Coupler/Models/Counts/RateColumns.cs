@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ClassCoupler.Models.Counts;
 
 /// <summary>The parameters of a count model: each group's rate, and for two groups their difference and relative lift.</summary>
@@ -13,10 +15,12 @@ internal sealed class RateColumns
     public RateColumns(CountModel model)
     {
         (hypothesis, family) = (model.Hypothesis, model.Prior.Kernel);
-        var secondShape = hypothesis.Side < 0 ? double.PositiveInfinity : family.A + model.Likelihoods[^1].A;
+        var secondShape = family.A + model.Likelihoods[^1].A;
         hasLift = hypothesis.GroupCount == 2 && secondShape >= LeastShapeForLift;
-        Parameters =
-            [.. hypothesis.Locations("rate"), .. hasLift ? [new Parameter("lift", Atom: 0, secondShape)] : Array.Empty<Parameter>()];
+
+        // The lift has the moments of 1/second, unless the second rate is known to be the larger.
+        var lift = new Parameter("lift", Atom: 0, hypothesis.Side < 0 ? double.PositiveInfinity : secondShape);
+        Parameters = hasLift ? [.. hypothesis.Locations("rate"), lift] : [.. hypothesis.Locations("rate")];
         Warnings = hypothesis.GroupCount == 2 && !hasLift
             ? ["The lift is left out: with a count of 0 and this prior, the second rate can be so near 0 that the ratio overflows."]
             : [];
@@ -26,28 +30,31 @@ internal sealed class RateColumns
 
     public string[] Warnings { get; }
 
-    /// <summary>Writes the parameters from each group's rate on the link scale.</summary>
+    /// <summary>Writes the parameters from each group's rate on the link scale, and uses up those rows.</summary>
+    [MethodImpl(Kernel)]
     public void Write(double[][] links, DrawBlock block)
     {
-        var columns = block.Values;
+        var (columns, length) = (block.Values, Padded(block.Count));
+        Span<double> room = stackalloc double[length];
         for (var group = 0; group < hypothesis.GroupCount; group++)
         {
-            for (var lane = 0; lane < block.Count; lane++)
-                columns[group][lane] = family.LogRate(links[group][lane]);
+            family.ToRates(links[group].AsSpan(0, length), columns[group], room);
+            room.CopyTo(links[group]);
         }
 
-        for (var lane = 0; lane < block.Count && hypothesis.GroupCount == 2; lane++)
+        for (var i = 0; i < length / Width && hypothesis.GroupCount == 2; i++)
         {
-            columns[2][lane] = family.Difference(links[0][lane], links[1][lane]);
+            Lanes first = At(columns[0], i), second = At(columns[1], i);
+            At(columns[2], i) = first * At(links[1], i) - second * At(links[0], i);
             if (hasLift)
-                columns[3][lane] = Expm1(columns[0][lane] - columns[1][lane]);
+                At(columns[3], i) = At(columns[2], i) / second;
         }
-
-        for (var group = 0; group < hypothesis.GroupCount; group++)
-            VectorMath.Exp(columns[group].AsSpan(0, Padded(block.Count)), columns[group]);
 
         // The way to the link scale and back would round the atom.
         for (var lane = 0; lane < block.Count && hypothesis.GroupCount == 1; lane++)
             columns[0][lane] = block.Classes[lane] == 0 ? hypothesis.NullValue : columns[0][lane];
     }
+
+    [MethodImpl(Inline)]
+    private static ref Lanes At(double[] row, int vector) => ref row.AsSpan().AsLanes()[vector];
 }

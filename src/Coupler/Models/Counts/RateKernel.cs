@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace ClassCoupler.Models.Counts;
 
 /// <summary>
@@ -27,10 +30,11 @@ internal abstract record RateKernel(double A, double B)
 
     public abstract double Link(double rate);
 
-    public abstract double LogRate(double x);
-
-    /// <summary>The first rate less the second, to full precision even where both are close to a limit.</summary>
-    public abstract double Difference(double first, double second);
+    /// <summary>
+    /// Gives each link's rate, and its room below the upper limit (1 if there is none) to full precision. The difference
+    /// of two rates is then rate₁·room₂ − rate₂·room₁, which keeps its digits where both are near 1.
+    /// </summary>
+    public abstract void ToRates(ReadOnlySpan<double> links, Span<double> rates, Span<double> room);
 
     /// <summary>Draws x in each lane from the kernel of this family with that lane's parameters.</summary>
     public abstract void Draw(Deviates deviates, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> links);
@@ -63,12 +67,25 @@ internal sealed record BetaKernel(double A, double B) : RateKernel(A, B)
 
     public override double Link(double rate) => Math.Log(rate) - Log1p(-rate);
 
-    public override double LogRate(double x) => -Softplus(-x);
+    [MethodImpl(Kernel)]
+    public override void ToRates(ReadOnlySpan<double> links, Span<double> rates, Span<double> room)
+    {
+        var x = links.AsLanes();
+        Span<Lanes> p = rates.AsLanes(), q = room.AsLanes();
+        for (var i = 0; i < x.Length; i++)
+            q[i] = -Vector512.Abs(x[i]);
+        VectorMath.Exp(room, room);
+        for (var i = 0; i < x.Length; i++)
+        {
+            var larger = 1 / (1 + q[i]);
+            var smaller = q[i] * larger;
+            var isHigh = Vector512.GreaterThan(x[i], Lanes.Zero);
+            p[i] = Vector512.ConditionalSelect(isHigh, larger, smaller);
+            q[i] = Vector512.ConditionalSelect(isHigh, smaller, larger);
+        }
+    }
 
-    public override double Difference(double first, double second) => first >= second
-        ? -Expm1(second - first) * Logistic(first) * Logistic(-second) + 0d
-        : -Difference(second, first);
-
+    [MethodImpl(Kernel)]
     public override void Draw(Deviates deviates, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> links)
     {
         Span<Lanes> successes = deviates.LogGamma(a).AsLanes(), failures = deviates.LogGamma(b).AsLanes();
@@ -94,11 +111,13 @@ internal sealed record GammaKernel(double A, double B) : RateKernel(A, B)
 
     public override double Link(double rate) => Math.Log(rate);
 
-    public override double LogRate(double x) => x;
+    public override void ToRates(ReadOnlySpan<double> links, Span<double> rates, Span<double> room)
+    {
+        VectorMath.Exp(links, rates);
+        room.SetTo(1);
+    }
 
-    public override double Difference(double first, double second) =>
-        first >= second ? -Expm1(second - first) * Math.Exp(first) + 0d : -Difference(second, first);
-
+    [MethodImpl(Kernel)]
     public override void Draw(Deviates deviates, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> links)
     {
         var events = deviates.LogGamma(a).AsLanes();
