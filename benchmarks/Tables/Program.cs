@@ -18,13 +18,14 @@ if (args is [var file, var request])
 }
 
 const string Grouped = """{"table": {"file": "", "group": "g"}}""";
+const string Paired = """{"paired": true, "table": {"file": "", "value": "x", "group": "g", "pairBy": "id"}}""";
 (string Name, string Header, Func<int, double, string> Row, string Request)[] shapes =
 [
     ("Value and group", "x,g", (i, x) => $"{x:0.######},{(i % 2 == 0 ? "control" : "treated")}", Grouped),
     ("Semicolons, decimal commas", "x;g", (i, x) => $"{x:0.######};{"AB"[i % 2]}".Replace('.', ','), Grouped),
     ("One column, 17 digits", "x", (_, x) => $"{x}", """{"table": {"file": ""}}"""),
-    ("Paired by a key", "x,g,id", (i, x) => $"{x:0.###},{"AB"[i % 2]},{i / 2}",
-        """{"paired": true, "table": {"file": "", "value": "x", "group": "g", "pairBy": "id"}}"""),
+    ("Paired by rising keys", "x,g,id", (i, x) => $"{x:0.###},{"AB"[i % 2]},{i / 2}", Paired),
+    ("Paired by keys in no order", "x,g,id", (i, x) => $"{x:0.###},{"AB"[i % 2]},{i / 2 * 2_654_435L % 9_999_991}", Paired),
 ];
 
 Console.WriteLine(

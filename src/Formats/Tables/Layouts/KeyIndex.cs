@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text;
 
 namespace ClassCoupler.Formats.Tables.Layouts;
@@ -12,7 +13,8 @@ internal sealed class KeyIndex
     private readonly ChunkedList<int> ends = new();
 
     // Open addressing: a slot holds 0, or a key's number plus one below the top bits of its hash, which spare most comparisons.
-    private int[] slots = new int[1 << 10];
+    // Empty for as long as the keys rise, because each look-up in a large table waits for memory.
+    private int[] slots = [];
     private byte[] buffer = [];
     private int last = -1;
 
@@ -23,8 +25,12 @@ internal sealed class KeyIndex
         var key = buffer.AsSpan(0, Encoding.UTF8.GetBytes(text, buffer));
 
         // Most tables list a pair's rows together, or both groups in the same order.
-        if (Matches(last, key) || Matches(++last, key))
+        if (Matches(last, key) || Matches(++last, key) || Matches(last = 0, key))
             return last;
+        if (slots.Length == 0 && FollowsAll(key))
+            return Append(key);
+        if (3L * ends.Count >= 2L * slots.Length)
+            Grow();
 
         var hash = Hash(key);
         for (var slot = Wrap(hash); slots[slot] != 0; slot = Wrap(slot + 1))
@@ -33,13 +39,8 @@ internal sealed class KeyIndex
                 return last;
         }
 
-        foreach (var part in key)
-            bytes.Add(part);
-        ends.Add(bytes.Count);
-        Insert(ends.Count - 1, hash);
-        if (3L * ends.Count > 2L * slots.Length)
-            Grow();
-        return last = ends.Count - 1;
+        Insert(Append(key), hash);
+        return last;
     }
 
     private static int Hash(ReadOnlySpan<byte> key)
@@ -47,6 +48,27 @@ internal sealed class KeyIndex
         var hash = default(HashCode);
         hash.AddBytes(key);
         return hash.ToHashCode();
+    }
+
+    private int Append(ReadOnlySpan<byte> key)
+    {
+        foreach (var part in key)
+            bytes.Add(part);
+        ends.Add(bytes.Count);
+        return last = ends.Count - 1;
+    }
+
+    /// <summary>Whether the key comes after the newest, by length and then by its bytes, as whole numbers do.</summary>
+    private bool FollowsAll(ReadOnlySpan<byte> key)
+    {
+        if (ends.Count == 0)
+            return true;
+
+        var start = Start(ends.Count - 1);
+        var order = key.Length - (bytes.Count - start);
+        for (var i = 0; order == 0 && i < key.Length; i++)
+            order = key[i] - bytes[start + i];
+        return order > 0;
     }
 
     private int Start(int index) => index == 0 ? 0 : ends[index - 1];
@@ -77,13 +99,14 @@ internal sealed class KeyIndex
 
     private void Grow()
     {
-        slots = new int[2 * slots.Length];
+        slots = new int[BitOperations.RoundUpToPowerOf2((uint)(ends.Count + ends.Count / 2 + 512))];
+        var key = new byte[buffer.Length];
         for (var index = 0; index < ends.Count; index++)
         {
             var (start, length) = (Start(index), ends[index] - Start(index));
             for (var i = 0; i < length; i++)
-                buffer[i] = bytes[start + i];
-            Insert(index, Hash(buffer.AsSpan(0, length)));
+                key[i] = bytes[start + i];
+            Insert(index, Hash(key.AsSpan(0, length)));
         }
     }
 }
