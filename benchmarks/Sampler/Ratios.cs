@@ -31,8 +31,8 @@ internal static class Ratios
             Child.CpuSeconds([.. Child.Tool, "run", "examples/sleep.json", "--threads", "1"]),
             "Rscript with BayesFactor",
             Child.CpuSeconds([.. Peers, "whole-process"]));
-        Times("Two threads, 10⁸ draws on the sleep data (wall time)", sleep.WallSeconds(100_000_000, 2), "one thread",
-            sleep.WallSeconds(100_000_000, 1));
+        var (one, two) = sleep.ThreadSeconds(50_000_000);
+        Times("Two threads, 5 × 10⁷ draws on the sleep data (wall time)", two, "one thread", one);
     }
 
     private static double PlainCoupler()

@@ -29,7 +29,18 @@ internal sealed record Workload(Request Request)
     /// <summary>On one thread, with set-up and summaries, and the draws not written. The best of three runs.</summary>
     public double DrawsPerCpuSecond(long draws) => draws / Best(() => Run(draws, threads: 1), () => Environment.CpuUsage.TotalTime);
 
-    public double WallSeconds(long draws, int threads) => Best(() => Run(draws, threads), () => Stopwatch.GetElapsedTime(0));
+    /// <summary>Wall times on one thread and on two, in turn so that a drift in speed hits both. The median pair.</summary>
+    public (double One, double Two) ThreadSeconds(long draws)
+    {
+        double Seconds(int threads)
+        {
+            var clock = Stopwatch.StartNew();
+            Run(draws, threads);
+            return clock.Elapsed.TotalSeconds;
+        }
+
+        return Enumerable.Range(0, 9).Select(_ => (One: Seconds(1), Two: Seconds(2))).OrderBy(pair => pair.One / pair.Two).ElementAt(4);
+    }
 
     /// <summary>Envelopes, integrals and pilots: all that comes before the first draw.</summary>
     public double SetUpSeconds() => Best(() => Experiment.Prepare(Request), () => Stopwatch.GetElapsedTime(0));
