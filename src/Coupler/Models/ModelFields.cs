@@ -7,9 +7,6 @@ internal sealed record ModelFields(Field Request, IReadOnlyList<Group>? Groups, 
 {
     public Field Prior => Request["prior"];
 
-    /// <summary>Whether anything has been refused so far, in any part of the request.</summary>
-    public bool HasFaults => Request.Faults.Count > 0;
-
     private bool IsFromTable => Request["table"].IsGiven;
 
     /// <summary>Records a fault in the data as a whole.</summary>
