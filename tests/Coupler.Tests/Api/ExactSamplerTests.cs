@@ -39,6 +39,19 @@ public sealed class ExactSamplerTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Targets))]
+    public void The_estimate_is_near_the_mean_coupling_time(string name)
+    {
+        var sampler = Target.All[name].Sampler();
+        var times = Sample(sampler, 5_000).Select(draw => (double)draw.CouplingTime).ToList();
+        var mean = times.Average();
+
+        // Five standard errors of the pilot's 100 draws.
+        var limit = 5 * Math.Sqrt(times.Average(time => (time - mean) * (time - mean)) / 100);
+        Assert.Equal(mean, sampler.EstimateCouplingTime(TestContext.Current.CancellationToken), limit);
+    }
+
     [Fact]
     public void A_draw_depends_on_its_index_and_seed_alone()
     {
