@@ -28,7 +28,7 @@ public static class StateClass
         ArgumentNullException.ThrowIfNull(candidate);
         ArgumentNullException.ThrowIfNull(logWeight);
         return double.IsFinite(logBound)
-            ? new StateClass<T>(candidate, logWeight, logBound + ((Terms)logBound).Margin + 1e-9, isAtom: false)
+            ? new StateClass<T>(candidate, logWeight, logBound + ((TrackedSum)logBound).Margin + 1e-9, isAtom: false)
             : throw new ArgumentOutOfRangeException(nameof(logBound), logBound, "A class's log bound must be finite.");
     }
 }

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using ClassCoupler.Formats.Tables;
-using ClassCoupler.Models;
+using ClassCoupler.Models.Groups;
 using ClassCoupler.Requests;
 
 namespace ClassCoupler.Tests;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ClassCoupler.Models;
+using ClassCoupler.Models.Groups;
 using ClassCoupler.Requests;
 using static ClassCoupler.Cli.Run.FlagValues;
 

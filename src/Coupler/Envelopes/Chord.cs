@@ -1,5 +1,3 @@
-using ClassCoupler.Models;
-
 namespace ClassCoupler.Envelopes;
 
 /// <summary>A log density on an interval, as the straight line between its ends.</summary>
@@ -47,13 +45,13 @@ internal sealed class Chord
 
         // Rounding moves the ends' values, the value at a candidate, and the candidate itself along the slope.
         var sizes = Math.Max(Low.Log.Size, High.Log.Size) + Bulge + Math.Abs(ramp.Anchor / ramp.Reach) / 16;
-        var room = Bulge + Terms.After(0, sizes).Margin;
+        var room = Bulge + TrackedSum.After(0, sizes).Margin;
         return new Piece(ramp, Top + lift + room, Math.Exp(-2 * room - lift));
     }
 }
 
 /// <summary>A point with its log density.</summary>
-internal readonly record struct Knot(double X, Terms Log)
+internal readonly record struct Knot(double X, TrackedSum Log)
 {
     public static Knot At(ILogDensity density, double x) => new(x, density.At(x));
 }

@@ -9,7 +9,7 @@ internal sealed class Envelope
     private readonly Piece[] pieces;
     private readonly AliasTable table;
 
-    public Envelope(ILogDensity? density, Piece[] pieces, double[] knots, Terms logMass)
+    public Envelope(ILogDensity? density, Piece[] pieces, double[] knots, TrackedSum logMass)
     {
         (this.density, this.pieces, Knots, LogMass) = (density, pieces, knots, logMass);
         var logMasses = Array.ConvertAll(pieces, piece => piece.LogHeight + piece.Ramp.LogMass);
@@ -26,7 +26,7 @@ internal sealed class Envelope
     public double[] Knots { get; }
 
     /// <summary>The log of the density's mass.</summary>
-    public Terms LogMass { get; }
+    public TrackedSum LogMass { get; }
 
     /// <summary>The log of the envelope's mass.</summary>
     public double LogBound { get; }

@@ -1,5 +1,3 @@
-using ClassCoupler.Models;
-
 namespace ClassCoupler.Envelopes;
 
 /// <summary>
@@ -106,7 +104,7 @@ internal sealed class EnvelopeBuilder
     }
 
     /// <summary>The log of the density's own mass, by Gauss-Legendre rules on chords that are nearly flat and straight.</summary>
-    private Terms Integrate()
+    private TrackedSum Integrate()
     {
         double mass = 0, sizes = 0;
         var pending = new Stack<Chord>(chords);
@@ -132,6 +130,6 @@ internal sealed class EnvelopeBuilder
             }
         }
 
-        return new Terms(logMassBelow + Math.Log(mass), sizes / mass);
+        return new TrackedSum(logMassBelow + Math.Log(mass), sizes / mass);
     }
 }

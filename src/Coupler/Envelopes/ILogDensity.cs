@@ -6,7 +6,7 @@ namespace ClassCoupler.Envelopes;
 /// </summary>
 internal interface ILogDensity
 {
-    Terms At(double x);
+    TrackedSum At(double x);
 
     /// <summary>A proven bound on how far f leaves the straight line between its values at the interval's ends.</summary>
     double Bulge(double low, double high);

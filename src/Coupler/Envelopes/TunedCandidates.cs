@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using ClassCoupler.Coupling;
-using ClassCoupler.Models;
 
 namespace ClassCoupler.Envelopes;
 
@@ -8,16 +7,16 @@ namespace ClassCoupler.Envelopes;
 /// A class once its conjugate parameters are integrated out: a constant times a density for each coordinate left.
 /// Every class of a model has the same number of coordinates.
 /// </summary>
-internal sealed record ReducedClass(Terms LogFactor, params Envelope[] Coordinates)
+internal sealed record ReducedClass(TrackedSum LogFactor, params Envelope[] Coordinates)
 {
-    public Terms LogMarginal => Coordinates.Aggregate(LogFactor, (sum, envelope) => sum + envelope.LogMass);
+    public TrackedSum LogMarginal => Coordinates.Aggregate(LogFactor, (sum, envelope) => sum + envelope.LogMass);
 }
 
 /// <summary>
-/// Draws the other parameters from their exact conditionals, for the block's classes and the given coordinates, which it
+/// Draws the other parameters from their exact conditionals, for the chunk's classes and the given coordinates, which it
 /// may overwrite.
 /// </summary>
-internal delegate void Completion(Deviates deviates, double[][] coordinates, DrawBlock block);
+internal delegate void Completion(Deviates deviates, double[][] coordinates, DrawChunk chunk);
 
 /// <summary>
 /// Candidates from envelopes of the posterior. Every class proposes class j in proportion to its bound Mⱼ, so all are
@@ -30,7 +29,7 @@ internal sealed class TunedCandidates : ICandidates
     private readonly AliasTable classTable;
     private readonly Proposals survivors, trial;
 
-    private TunedCandidates(IReadOnlyList<ReducedClass> classes, Completion complete, double[] logPriors)
+    public TunedCandidates(IReadOnlyList<ReducedClass> classes, Completion complete, double[] logPriors)
     {
         this.complete = complete;
         var axes = classes[0].Coordinates.Length;
@@ -59,9 +58,6 @@ internal sealed class TunedCandidates : ICandidates
 
     public double NanosecondsPerStep => 15;
 
-    public static Posterior Posterior(IEnumerable<Parameter> parameters, IReadOnlyList<ReducedClass> classes, Completion complete) =>
-        new([.. parameters], [.. classes.Select(c => c.LogMarginal)], logPriors => new TunedCandidates(classes, complete, logPriors));
-
     public void Weigh(Deviates deviates, double[][] logWeights)
     {
         Array.Clear(logWeights[0], 0, deviates.Count);
@@ -69,9 +65,9 @@ internal sealed class TunedCandidates : ICandidates
     }
 
     [MethodImpl(Kernel)]
-    public void Begin(Deviates deviates, DrawBlock block, Span<bool> movesWhole)
+    public void Begin(Deviates deviates, DrawChunk chunk, Span<bool> movesWhole)
     {
-        block.MoveToSurvivors(deviates);
+        chunk.MoveToSurvivors(deviates);
         Span<double> squeezes = Propose(deviates, survivors, logWeights: []), acceptance = deviates.Acceptance;
         for (var lane = 0; lane < movesWhole.Length; lane++)
             movesWhole[lane] = acceptance[lane] <= squeezes[lane];
@@ -79,22 +75,22 @@ internal sealed class TunedCandidates : ICandidates
 
     /// <summary>Nearly all survivors are the candidates of step 1, which <see cref="Begin"/> has kept.</summary>
     [MethodImpl(Kernel)]
-    public void Realise(Deviates deviates, DrawBlock block)
+    public void Realise(Deviates deviates, DrawChunk chunk)
     {
-        for (var lane = 0; lane < block.Count; lane++)
+        for (var lane = 0; lane < chunk.Count; lane++)
         {
-            if (block.SurvivorSteps[lane] == 1)
+            if (chunk.SurvivorSteps[lane] == 1)
                 continue;
-            deviates.MoveToSteps(block.First + lane, block.SurvivorSteps.AsSpan(lane, 1));
+            deviates.MoveToSteps(chunk.First + lane, chunk.SurvivorSteps.AsSpan(lane, 1));
             Propose(deviates, trial, logWeights: []);
             survivors.Classes[lane] = trial.Classes[0];
             for (var axis = 0; axis < envelopes.Length; axis++)
                 survivors.Coordinates[axis][lane] = trial.Coordinates[axis][0];
         }
 
-        Array.Copy(survivors.Classes, block.Classes, block.Count);
-        deviates.MoveToCompletion(block.First, block.Count);
-        complete(deviates, survivors.Coordinates, block);
+        Array.Copy(survivors.Classes, chunk.Classes, chunk.Count);
+        deviates.MoveToCompletion(chunk.First, chunk.Count);
+        complete(deviates, survivors.Coordinates, chunk);
     }
 
     /// <summary>Draws each lane's class and coordinates, adds to the log weights if any are given, and returns the squeezes.</summary>

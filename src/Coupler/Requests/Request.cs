@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Text.Json;
-using ClassCoupler.Models;
+using ClassCoupler.Models.Groups;
 
 namespace ClassCoupler.Requests;
 

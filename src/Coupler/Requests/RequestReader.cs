@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ClassCoupler.Models;
+using ClassCoupler.Models.Groups;
 
 namespace ClassCoupler.Requests;
 

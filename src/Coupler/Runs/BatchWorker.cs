@@ -1,9 +1,10 @@
+using ClassCoupler.Coupling;
 using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Runs;
 
 /// <summary>Draws and summarises batches of one experiment. Serves one thread.</summary>
-internal sealed class BatchWorker(BlockSampler sampler, SummaryLayout layout, int drawsPerBlock)
+internal sealed class BatchWorker(ChunkSampler sampler, SummaryLayout layout, int drawsPerChunk)
 {
     private readonly Summary summary = layout.Empty();
 
@@ -11,12 +12,12 @@ internal sealed class BatchWorker(BlockSampler sampler, SummaryLayout layout, in
     /// <exception cref="SamplingException">The run has failed as a whole.</exception>
     public Summary Draw(DrawRange range, IDrawSink? sink, CancellationToken cancellation)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(range.First % drawsPerBlock, 0, nameof(range));
-        for (var done = 0L; done < range.Count; done += drawsPerBlock)
+        ArgumentOutOfRangeException.ThrowIfNotEqual(range.First % drawsPerChunk, 0, nameof(range));
+        for (var done = 0L; done < range.Count; done += drawsPerChunk)
         {
-            var block = sampler.Draw(range.First + done, (int)Math.Min(drawsPerBlock, range.Count - done), cancellation);
-            layout.Add(summary, block);
-            sink?.Write(block);
+            var chunk = sampler.Draw(range.First + done, (int)Math.Min(drawsPerChunk, range.Count - done), cancellation);
+            layout.Add(summary, chunk);
+            sink?.Write(chunk);
         }
 
         return summary;

@@ -1,4 +1,4 @@
-using ClassCoupler.Models;
+using ClassCoupler.Models.Groups;
 using ClassCoupler.Results;
 
 namespace ClassCoupler.Runs;

@@ -1,6 +1,6 @@
 using System.Numerics;
 using ClassCoupler.Coupling;
-using ClassCoupler.Models;
+using ClassCoupler.Models.Groups;
 using ClassCoupler.Requests;
 using ClassCoupler.Results;
 using ClassCoupler.Summaries;
@@ -16,15 +16,15 @@ internal sealed class Experiment
     /// <summary>Changes whenever a seed would give other draws, or batches' summaries would no longer merge.</summary>
     public const int SamplerVersion = 1;
 
-    private const double NanosecondsPerBlock = 2e7, PilotNanoseconds = 6e8;
+    private const double NanosecondsPerChunk = 2e7, PilotNanoseconds = 6e8;
 
     private readonly Posterior posterior;
     private readonly Evidence evidence;
     private readonly Func<ICandidates> newCandidates;
     private readonly SummaryLayout layout;
 
-    // Sums are rounded within a block and exact between blocks, so batches are made of whole blocks.
-    private readonly int drawsPerBlock;
+    // Sums are rounded within a chunk and exact between chunks, so batches are made of whole chunks.
+    private readonly int drawsPerChunk;
 
     private Experiment(Request request, CancellationToken cancellation)
     {
@@ -40,7 +40,7 @@ internal sealed class Experiment
         var nanosecondsPerStep = candidates.NanosecondsPerStep + (isStaggered ? 40 : 0);
         Cost = ApprovedCost(candidates, PilotNanoseconds / nanosecondsPerStep, cancellation);
         NanosecondsPerDraw = Cost.Steps * nanosecondsPerStep + 8 * posterior.Parameters.Count;
-        drawsPerBlock = 1 << BitOperations.Log2((uint)Math.Clamp(NanosecondsPerBlock / NanosecondsPerDraw, 1, Deviates.Capacity));
+        drawsPerChunk = 1 << BitOperations.Log2((uint)Math.Clamp(NanosecondsPerChunk / NanosecondsPerDraw, 1, Deviates.Capacity));
         layout = new SummaryLayout(logPriors.Length, GridPilot.Run(posterior, evidence, request.Draws), Cost.Steps);
     }
 
@@ -51,7 +51,7 @@ internal sealed class Experiment
     /// <summary>A nominal figure, the same on every machine.</summary>
     public double NanosecondsPerDraw { get; }
 
-    /// <summary>The parameters' names, in the order of <see cref="DrawBlock.Values"/>.</summary>
+    /// <summary>The parameters' names, in the order of <see cref="DrawChunk.Values"/>.</summary>
     public IReadOnlyList<string> Columns => [.. posterior.Parameters.Select(parameter => parameter.Name)];
 
     /// <exception cref="RefusalException">The run would pass a limit, or its magnitudes cannot be handled.</exception>
@@ -66,7 +66,7 @@ internal sealed class Experiment
     public BatchPlan Plan(TimeSpan batchDuration, long maxDrawsPerBatch)
     {
         var draws = (long)Math.Min(batchDuration.TotalNanoseconds / NanosecondsPerDraw, maxDrawsPerBatch);
-        return new BatchPlan(Request.Draws, Math.Max(1, draws / drawsPerBlock) * drawsPerBlock);
+        return new BatchPlan(Request.Draws, Math.Max(1, draws / drawsPerChunk) * drawsPerChunk);
     }
 
     /// <summary>Makes the draws of one batch of a <see cref="Plan"/>, or of several consecutive ones.</summary>
@@ -75,9 +75,9 @@ internal sealed class Experiment
 
     /// <summary>For a thread that draws many batches, and so need set up only once.</summary>
     public BatchWorker NewWorker() => new(
-        new BlockSampler(newCandidates(), posterior.Parameters.Count, Request.Coupling, StreamKey.Of(Request.Seed), Cost),
+        new ChunkSampler(newCandidates(), posterior.Parameters.Count, Request.Coupling, StreamKey.Of(Request.Seed), Cost),
         layout,
-        drawsPerBlock);
+        drawsPerChunk);
 
     /// <exception cref="SamplingException">The summary does not hold exactly the draws that were asked for.</exception>
     public Result Conclude(Summary summary)

@@ -1,5 +1,5 @@
 using ClassCoupler.Coupling;
-using ClassCoupler.Models;
+using ClassCoupler.Models.Groups;
 using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Runs;
@@ -31,13 +31,13 @@ internal static class GridPilot
             return columns;
 
         var candidates = posterior.Tuned(logPriors);
-        var sampler = new BlockSampler(
+        var sampler = new ChunkSampler(
             candidates, columns.Length, CouplingRule.Staggered, StreamKey.Pilot, Cost.OfOneClass(candidates.LogMeanWeights[0]));
         for (var first = 0; first < count; first += Deviates.Capacity)
         {
-            var block = sampler.Draw(first, Deviates.Capacity, CancellationToken.None);
+            var chunk = sampler.Draw(first, Deviates.Capacity, CancellationToken.None);
             for (var i = 0; i < columns.Length; i++)
-                block.Values[i].CopyTo(columns[i], first);
+                chunk.Values[i].CopyTo(columns[i], first);
         }
 
         foreach (var column in columns)

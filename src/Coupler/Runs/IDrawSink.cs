@@ -1,10 +1,10 @@
-using ClassCoupler.Models;
+using ClassCoupler.Coupling;
 
 namespace ClassCoupler.Runs;
 
 /// <summary>Takes a batch's draws in order.</summary>
 internal interface IDrawSink
 {
-    /// <summary>The block is reused once this returns.</summary>
-    void Write(DrawBlock block);
+    /// <summary>The chunk is reused once this returns.</summary>
+    void Write(DrawChunk chunk);
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ClassCoupler.Results;
 
 namespace ClassCoupler.Summaries;
 
@@ -11,12 +10,12 @@ internal sealed class CouplingTimeTally
     private readonly int width, origin;
     private readonly Range counts, total, extremes;
 
-    public CouplingTimeTally(double expected, Places places)
+    public CouplingTimeTally(double expected, SummarySlots slots)
     {
         var (digit, exponent) = RoundEdges.Step(Math.Max(1, 6 * expected / BinCount));
         width = digit * (int)Math.Pow(10, exponent);
         origin = width == 1 ? 1 : 0;
-        (counts, total, extremes) = (places.TakeSums(BinCount + 1), places.TakeSums(1), places.TakeMinima(2));
+        (counts, total, extremes) = (slots.TakeSums(BinCount + 1), slots.TakeSums(1), slots.TakeMinima(2));
     }
 
     [MethodImpl(Kernel)]

@@ -1,5 +1,3 @@
-using ClassCoupler.Models;
-
 namespace ClassCoupler.Summaries;
 
 /// <summary>

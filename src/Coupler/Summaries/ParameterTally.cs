@@ -5,11 +5,11 @@ using System.Runtime.Intrinsics;
 namespace ClassCoupler.Summaries;
 
 /// <summary>Counts one parameter's draws and sums their moments, under the null (part 0) and the alternative (1) apart.</summary>
-internal sealed class ParameterTally(ParameterGrid grid, Places places)
+internal sealed class ParameterTally(ParameterGrid grid, SummarySlots slots)
 {
-    private readonly Range counts = places.TakeSums(2 * grid.Bins.Count);
-    private readonly Range moments = places.TakeSums(4 * ExactSum.Length);
-    private readonly Range extremes = places.TakeMinima(4);
+    private readonly Range counts = slots.TakeSums(2 * grid.Bins.Count);
+    private readonly Range moments = slots.TakeSums(4 * ExactSum.Length);
+    private readonly Range extremes = slots.TakeMinima(4);
 
     public ParameterGrid Grid => grid;
 

@@ -1,5 +1,3 @@
-using ClassCoupler.Results;
-
 namespace ClassCoupler.Summaries;
 
 /// <summary>Some of a parameter's draws. <paramref name="Spread"/> has the divisor <paramref name="Count"/>.</summary>

@@ -1,11 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using ClassCoupler.Models;
+using ClassCoupler.Coupling;
 
 namespace ClassCoupler.Summaries;
 
 /// <summary>Hands out the places in a <see cref="Summary"/>.</summary>
-internal sealed class Places
+internal sealed class SummarySlots
 {
     public int Sums { get; private set; }
 
@@ -19,14 +19,14 @@ internal sealed class Places
 /// <summary>The tallies that one experiment keeps of its draws. Immutable; the counts live in each <see cref="Summary"/>.</summary>
 internal sealed class SummaryLayout
 {
-    private readonly Places places = new();
+    private readonly SummarySlots slots = new();
     private readonly Range classCounts;
 
     public SummaryLayout(int classCount, IEnumerable<ParameterGrid> grids, double expectedCouplingTime)
     {
-        classCounts = places.TakeSums(classCount);
-        Parameters = [.. grids.Select(grid => new ParameterTally(grid, places))];
-        CouplingTimes = new CouplingTimeTally(expectedCouplingTime, places);
+        classCounts = slots.TakeSums(classCount);
+        Parameters = [.. grids.Select(grid => new ParameterTally(grid, slots))];
+        CouplingTimes = new CouplingTimeTally(expectedCouplingTime, slots);
     }
 
     public ParameterTally[] Parameters { get; }
@@ -35,29 +35,29 @@ internal sealed class SummaryLayout
 
     public Summary Empty()
     {
-        var minima = new double[places.Minima];
+        var minima = new double[slots.Minima];
         Array.Fill(minima, double.PositiveInfinity);
-        return new Summary(new long[places.Sums], minima);
+        return new Summary(new long[slots.Sums], minima);
     }
 
     public Span<long> ClassCounts(Summary summary) => summary.Sums.AsSpan(classCounts);
 
     /// <exception cref="SamplingException">A draw is not a finite number.</exception>
     [MethodImpl(Kernel)]
-    public void Add(Summary summary, DrawBlock block)
+    public void Add(Summary summary, DrawChunk chunk)
     {
-        var classes = block.Classes.AsSpan(0, block.Count);
+        var classes = chunk.Classes.AsSpan(0, chunk.Count);
         var counts = ClassCounts(summary);
         foreach (var drawn in classes)
             counts[drawn]++;
 
         // 0 under the null, 1 under any alternative.
-        Span<long> parts = stackalloc long[Padded(block.Count)];
+        Span<long> parts = stackalloc long[Padded(chunk.Count)];
         for (var lane = 0; lane < parts.Length; lane += Width)
-            Vector512.Min(block.ClassLanes(lane / Width), Vector512<long>.One).CopyTo(parts[lane..]);
+            Vector512.Min(chunk.ClassLanes(lane / Width), Vector512<long>.One).CopyTo(parts[lane..]);
 
         for (var i = 0; i < Parameters.Length; i++)
-            Parameters[i].Add(summary, block.Values[i], parts, block.Count);
-        CouplingTimes.Add(summary, block.CouplingTimes.AsSpan(0, block.Count));
+            Parameters[i].Add(summary, chunk.Values[i], parts, chunk.Count);
+        CouplingTimes.Add(summary, chunk.CouplingTimes.AsSpan(0, chunk.Count));
     }
 }

@@ -1,5 +1,5 @@
 using System.Buffers;
-using ClassCoupler.Models;
+using ClassCoupler.Coupling;
 using ClassCoupler.Runs;
 
 namespace ClassCoupler.Formats.Draws;
@@ -9,7 +9,7 @@ internal sealed class CsvBatchBuffer(Stream file) : IBatchBuffer
 {
     private readonly ArrayBufferWriter<byte> rows = new();
 
-    public void Write(DrawBlock block) => DrawsCsv.WriteRows(block, rows);
+    public void Write(DrawChunk chunk) => DrawsCsv.WriteRows(chunk, rows);
 
     public void Flush()
     {

@@ -1,5 +1,5 @@
 using System.Buffers;
-using ClassCoupler.Models;
+using ClassCoupler.Coupling;
 using Parquet;
 using Parquet.Schema;
 
@@ -49,17 +49,17 @@ internal static class ParquetDrawReader
         foreach (var field in fields[2..^1])
             values.Add(await ColumnAsync<double>(field));
 
-        var block = new DrawBlock(values.Count);
+        var chunk = new DrawChunk(values.Count);
         var text = new ArrayBufferWriter<byte>();
-        for (var at = 0; at < numbers.Length; at += block.Count)
+        for (var at = 0; at < numbers.Length; at += chunk.Count)
         {
-            (block.First, block.Count) = (first + at, Math.Min(block.Classes.Length, numbers.Length - at));
-            Array.Copy(classes, at, block.Classes, 0, block.Count);
+            (chunk.First, chunk.Count) = (first + at, Math.Min(chunk.Classes.Length, numbers.Length - at));
+            Array.Copy(classes, at, chunk.Classes, 0, chunk.Count);
             for (var column = 0; column < values.Count; column++)
-                Array.Copy(values[column], at, block.Values[column], 0, block.Count);
-            Array.Copy(couplingTimes, at, block.CouplingTimes, 0, block.Count);
+                Array.Copy(values[column], at, chunk.Values[column], 0, chunk.Count);
+            Array.Copy(couplingTimes, at, chunk.CouplingTimes, 0, chunk.Count);
 
-            DrawsCsv.WriteRows(block, text);
+            DrawsCsv.WriteRows(chunk, text);
             await csv.WriteAsync(text.WrittenMemory, cancellation);
             text.ResetWrittenCount();
         }

@@ -1,4 +1,4 @@
-using ClassCoupler.Models;
+using ClassCoupler.Coupling;
 using ClassCoupler.Runs;
 using Parquet;
 using Parquet.Schema;
@@ -13,15 +13,15 @@ internal sealed class ParquetDrawWriter(IReadOnlyList<string> parameters, DrawRa
     private readonly double[][] values = [.. parameters.Select(_ => new double[range.Count])];
     private readonly int[] couplingTimes = new int[range.Count];
 
-    public void Write(DrawBlock block)
+    public void Write(DrawChunk chunk)
     {
-        var at = (int)(block.First - range.First);
-        for (var row = 0; row < block.Count; row++)
-            numbers[at + row] = block.First + row + 1;
-        Array.Copy(block.Classes, 0, classes, at, block.Count);
+        var at = (int)(chunk.First - range.First);
+        for (var row = 0; row < chunk.Count; row++)
+            numbers[at + row] = chunk.First + row + 1;
+        Array.Copy(chunk.Classes, 0, classes, at, chunk.Count);
         for (var column = 0; column < values.Length; column++)
-            Array.Copy(block.Values[column], 0, values[column], at, block.Count);
-        Array.Copy(block.CouplingTimes, 0, couplingTimes, at, block.Count);
+            Array.Copy(chunk.Values[column], 0, values[column], at, chunk.Count);
+        Array.Copy(chunk.CouplingTimes, 0, couplingTimes, at, chunk.Count);
     }
 
     public async Task<ReadOnlyMemory<byte>> ToBytesAsync(CancellationToken cancellation)

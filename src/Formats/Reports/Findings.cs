@@ -1,6 +1,7 @@
 using ClassCoupler.Numerics;
 using ClassCoupler.Requests;
 using ClassCoupler.Results;
+using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Formats.Reports;
 

@@ -1,4 +1,5 @@
 using ClassCoupler.Results;
+using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Formats.Reports;
 

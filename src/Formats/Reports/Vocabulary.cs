@@ -1,4 +1,4 @@
-using ClassCoupler.Models;
+using ClassCoupler.Models.Groups;
 using ClassCoupler.Numerics;
 using ClassCoupler.Requests;
 using ClassCoupler.Results;

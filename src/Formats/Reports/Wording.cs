@@ -1,6 +1,6 @@
 using System.Globalization;
 using ClassCoupler.Numerics;
-using ClassCoupler.Results;
+using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Formats.Reports;
 

@@ -1,12 +1,6 @@
-using ClassCoupler.Formats.Tables.Cells;
+using ClassCoupler.Data;
 
 namespace ClassCoupler.Formats.Tables;
-
-/// <param name="Index">Its place in a row, from 0.</param>
-/// <param name="Name">Its heading, or "column 3" if it has none.</param>
-/// <param name="IsNamed">False for a bare column, and for the row names that R and pandas write.</param>
-/// <param name="HasValues">Whether its first rows hold a number, or a word for 0 or 1.</param>
-internal sealed record Column(int Index, string Name, bool IsNamed, bool HasValues);
 
 /// <summary>A sheet or a text file, with its header found.</summary>
 internal sealed class Table

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json;
-using ClassCoupler.Formats.Tables.Cells;
+using ClassCoupler.Data;
 using ClassCoupler.Formats.Tables.Text;
 using ClassCoupler.Requests;
 

@@ -1,4 +1,4 @@
-using ClassCoupler.Formats.Tables.Cells;
+using ClassCoupler.Data;
 
 namespace ClassCoupler.Formats.Tables;
 

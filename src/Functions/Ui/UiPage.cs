@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using ClassCoupler.Models;
+using ClassCoupler.Models.Groups;
 
 namespace ClassCoupler.Functions.Ui;
 

@@ -1,5 +1,4 @@
 using ClassCoupler.Coupling;
-using ClassCoupler.Models;
 using ClassCoupler.Streams;
 
 namespace ClassCoupler.Tests.Coupling;
@@ -92,9 +91,9 @@ public sealed class CouplerTests
         var count = 0;
         for (var first = 0; first < coupled.Count; first += marked.Length)
         {
-            var block = new DrawBlock(0) { First = first, Count = marked.Length };
-            Array.Fill(block.SurvivorSteps, 1);
-            model.Begin(new Deviates(Key), block, marked);
+            var chunk = new DrawChunk(0) { First = first, Count = marked.Length };
+            Array.Fill(chunk.SurvivorSteps, 1);
+            model.Begin(new Deviates(Key), chunk, marked);
             Assert.All(marked.Index().Where(lane => lane.Item), lane => Assert.Equal(1, coupled[first + lane.Index].CouplingTime));
             count += marked.Count(mark => mark);
         }

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using ClassCoupler.Coupling;
-using ClassCoupler.Models;
-using ClassCoupler.Runs;
+using ClassCoupler.Models.Groups;
 using ClassCoupler.Streams;
 using MathNet.Numerics.Distributions;
 
@@ -53,12 +52,12 @@ public sealed class CalibrationTests
             var model = Run.Read(json).Model;
             var posterior = model.Integrate(CancellationToken.None);
             var candidates = posterior.Tuned(model.Hypothesis.LogPriors(NullProbability));
-            var block = new BlockSampler(
+            var chunk = new ChunkSampler(
                 candidates, posterior.Parameters.Count, CouplingRule.Staggered, StreamKey.Of(replicate), Cost.OfOneClass(0))
                 .Draw(0, Draws, CancellationToken.None);
             foreach (var (column, parameter) in posterior.Parameters.Index().Where(p => truth.ContainsKey(p.Item.Name)))
             {
-                var (draws, value) = (block.Values[column][..Draws], truth[parameter.Name]);
+                var (draws, value) = (chunk.Values[column][..Draws], truth[parameter.Name]);
                 ranks.TryAdd(parameter.Name, []);
                 ranks[parameter.Name].Add(draws.Count(x => x < value) + random.Next(draws.Count(x => x == value) + 1));
             }

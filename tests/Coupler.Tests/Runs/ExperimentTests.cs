@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using ClassCoupler.Coupling;
-using ClassCoupler.Models;
 using ClassCoupler.Results;
 using ClassCoupler.Runs;
 using ClassCoupler.Streams;
@@ -128,7 +127,7 @@ public sealed class ExperimentTests
              "prior": {"mean": {"family": "normal", "mean": 0, "variance": 1}, "variance": {"family": "fixed", "value": 1}}}
             """);
         var candidates = request.Model.Integrate(CancellationToken.None).FromPrior?.Invoke([0, 0]) ?? throw new InvalidOperationException();
-        var sampler = new BlockSampler(
+        var sampler = new ChunkSampler(
             candidates, 2, CouplingRule.Simultaneous, StreamKey.Of(1), new Cost(Math.Log(100), IsLowerBound: true));
 
         Assert.Contains("budget of 1,000,000 steps", Assert.Throws<SamplingException>(() => sampler.Draw(0, 1, Cancellation)).Message);
@@ -195,7 +194,7 @@ public sealed class ExperimentTests
     {
         private readonly List<long> held = [];
 
-        public void Write(DrawBlock block) => held.Add(block.First);
+        public void Write(DrawChunk chunk) => held.Add(chunk.First);
 
         public void Flush()
         {

@@ -1,4 +1,3 @@
-using ClassCoupler.Results;
 using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Tests.Summaries;

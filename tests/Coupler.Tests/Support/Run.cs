@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using ClassCoupler.Models;
+using ClassCoupler.Coupling;
 using ClassCoupler.Requests;
 using ClassCoupler.Results;
 using ClassCoupler.Runs;
@@ -41,11 +41,11 @@ internal sealed class Run : IDrawSink
 
     public static string Example(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Examples", name + ".json"));
 
-    public void Write(DrawBlock block)
+    public void Write(DrawChunk chunk)
     {
-        Classes.AddRange(block.Classes.AsSpan(0, block.Count));
-        CouplingTimes.AddRange(block.CouplingTimes.AsSpan(0, block.Count));
+        Classes.AddRange(chunk.Classes.AsSpan(0, chunk.Count));
+        CouplingTimes.AddRange(chunk.CouplingTimes.AsSpan(0, chunk.Count));
         for (var i = 0; i < columns.Length; i++)
-            columns[i].AddRange(block.Values[i].AsSpan(0, block.Count));
+            columns[i].AddRange(chunk.Values[i].AsSpan(0, chunk.Count));
     }
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using ClassCoupler.Formats.Tables.Cells;
+using ClassCoupler.Data;
 
 namespace ClassCoupler.Tests.Tables;
 

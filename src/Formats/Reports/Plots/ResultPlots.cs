@@ -1,5 +1,6 @@
 using ClassCoupler.Numerics;
 using ClassCoupler.Results;
+using ClassCoupler.Summaries;
 using OxyPlot.Axes;
 
 namespace ClassCoupler.Formats.Reports.Plots;

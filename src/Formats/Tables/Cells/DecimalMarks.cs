@@ -1,3 +1,5 @@
+using ClassCoupler.Data;
+
 namespace ClassCoupler.Formats.Tables.Cells;
 
 /// <summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text;
+using ClassCoupler.Data;
 
 namespace ClassCoupler.Formats.Tables.Layouts;
 

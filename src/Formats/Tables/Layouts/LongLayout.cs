@@ -1,4 +1,4 @@
-using ClassCoupler.Formats.Tables.Cells;
+using ClassCoupler.Data;
 using ClassCoupler.Requests;
 
 namespace ClassCoupler.Formats.Tables.Layouts;

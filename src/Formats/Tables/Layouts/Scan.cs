@@ -1,3 +1,4 @@
+using ClassCoupler.Data;
 using ClassCoupler.Formats.Tables.Cells;
 using ClassCoupler.Requests;
 

@@ -1,3 +1,5 @@
+using ClassCoupler.Data;
+
 namespace ClassCoupler.Formats.Tables.Layouts;
 
 /// <summary>Notices the totals and averages that people put below their data, which would pass for more data.</summary>

@@ -1,3 +1,4 @@
+using ClassCoupler.Data;
 using ClassCoupler.Requests;
 
 namespace ClassCoupler.Formats.Tables.Layouts;

@@ -1,4 +1,4 @@
-using ClassCoupler.Formats.Tables.Cells;
+using ClassCoupler.Data;
 using nietras.SeparatedValues;
 
 namespace ClassCoupler.Formats.Tables.Text;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using ClassCoupler.Formats.Tables.Cells;
+using ClassCoupler.Data;
 using ExcelDataReader;
 
 namespace ClassCoupler.Formats.Tables.Workbooks;

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using ClassCoupler.Formats.Tables.Cells;
+using ClassCoupler.Data;
 using ExcelDataReader;
 
 namespace ClassCoupler.Formats.Tables.Workbooks;

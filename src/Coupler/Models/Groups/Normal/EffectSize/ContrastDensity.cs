@@ -1,0 +1,52 @@
+using ClassCoupler.Envelopes;
+
+namespace ClassCoupler.Models.Groups.Normal.EffectSize;
+
+/// <summary>
+/// The density of g for a single contrast, where Q = floor + ρ/(1 + λg) and floor + ρ = 1. A one-sided alternative
+/// multiplies it by 2·P(T > ∓z), for Student's T with ν degrees of freedom and z² = ν·(1 − Q)/Q.
+/// </summary>
+/// <param name="nu">The degrees of freedom ν.</param>
+/// <param name="floor">The share of the null's sum of squares that lies within the groups.</param>
+/// <param name="rho">The rest.</param>
+/// <param name="gain">λr², with λ the contrast's effective sample size.</param>
+/// <param name="agreement">1 if the data lie on the alternative's side, −1 if on the other, 0 if it has both.</param>
+internal sealed class ContrastDensity(double nu, double floor, double rho, double gain, int agreement)
+    : MixingDensity(nu, floor, contrasts: 1, gain)
+{
+    private const double Ln2 = 0.6931471805599453;
+
+    // Against the data, Q^(−ν/2)·P(T > z) is the Laplace transform in u = √(1 − Q) of a falling density, so its log has
+    // a slope in [−1, 0] and a curvature in [−1, 2] in log u. With them, log P(T > −z) stays within the same limits in
+    // log z. Both logs have a slope in [0, ½] and a curvature of at most ⅛ in x.
+    private const double SideSlope = 0.5, SideCurvature = 2 * 0.25 + 0.125;
+
+    private readonly double gain = gain;
+
+    public override TrackedSum At(double x)
+    {
+        var spread = gain * Math.Exp(x);
+        double explained = rho * (spread / (1 + spread)), q = Floor + rho / (1 + spread);
+        var logQ = explained < 0.5 ? Log1p(-explained) : Math.Log(q);
+        var log = LogPrior(x) - 0.5 * Log1p(spread);
+        if (agreement == 0)
+            return log - 0.5 * Nu * logQ;
+
+        var scaledTail = StudentTail.Scaled(Nu, Math.Sqrt(explained / q));
+        return agreement < 0
+            ? log + Ln2 + Math.Log(scaledTail) - 0.5 * logQ
+            : log + Ln2 + Log1p(-scaledTail * Math.Exp(0.5 * (Nu - 1) * logQ)) - 0.5 * Nu * logQ;
+    }
+
+    public override double Curvature(double low, double high) =>
+        (agreement < 0 ? PriorCurvature(low) : base.Curvature(low, high)) + (agreement == 0 ? 0 : SideCurvature);
+
+    public override Tail Beyond(double x, int direction) => agreement switch
+    {
+        < 0 => new Tail(PriorRate(x, direction) - (direction < 0 ? 0.5 + SideSlope : 0)),
+        > 0 => base.Beyond(x, direction) with { Lift = Ln2 },
+        _ => base.Beyond(x, direction),
+    };
+
+    protected override double Unexplained(double x) => rho / (1 + gain * Math.Exp(x));
+}

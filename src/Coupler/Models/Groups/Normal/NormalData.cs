@@ -1,0 +1,30 @@
+using ClassCoupler.Requests;
+using ClassCoupler.Summaries;
+
+namespace ClassCoupler.Models.Groups.Normal;
+
+/// <summary>What all normal models share: the samples, the hypothesis, and the columns of their draws.</summary>
+internal sealed record NormalData(Sample[] Samples, Hypothesis Hypothesis, IReadOnlyList<Group> Groups)
+{
+    public double N => Samples.Sum(sample => sample.N);
+
+    /// <summary>The sum of squares within the groups.</summary>
+    public double Squares => Samples.Sum(sample => sample.Squares);
+
+    /// <summary>The mean less the null value, or the first mean less the second.</summary>
+    public double Contrast => Samples[0].Mean - (Samples.Length == 1 ? Hypothesis.NullValue : Samples[1].Mean);
+
+    /// <summary>Where the variances' columns begin: after the means and, for two groups, their difference.</summary>
+    public int VarianceColumn => Samples.Length == 2 ? 3 : Samples.Length;
+
+    public double Misfit(Partition partition) => Pool.Misfit(Samples, partition, Hypothesis.NullValue);
+
+    /// <summary>The columns, given for each unknown variance the order from which its moments do not exist.</summary>
+    public IEnumerable<Parameter> Parameters(double meanMomentsBelow, double[] varianceMomentsBelow, bool sharesVariance) =>
+    [
+        .. Hypothesis.Locations("mu", meanMomentsBelow),
+        .. varianceMomentsBelow.Select(
+            (order, i) => new Parameter(sharesVariance ? "variance" : Invariant($"variance[{i + 1}]"), null, order)),
+        .. sharesVariance && Samples.Length <= 2 ? [new Parameter("effectSize", Atom: 0)] : Array.Empty<Parameter>(),
+    ];
+}

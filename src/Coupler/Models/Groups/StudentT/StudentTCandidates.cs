@@ -1,0 +1,59 @@
+using ClassCoupler.Coupling;
+
+namespace ClassCoupler.Models.Groups.StudentT;
+
+/// <summary>Tuned candidates: every class proposes each class in proportion to its bound, so all are one to the coupler.</summary>
+internal sealed class StudentTCandidates : ICandidates
+{
+    private readonly StudentTClass[] classes;
+    private readonly Hypothesis hypothesis;
+    private readonly AliasTable classTable;
+    private readonly Conditional[] means = new Conditional[2];
+
+    public StudentTCandidates(StudentTClass[] classes, Hypothesis hypothesis, double[] logPriors)
+    {
+        (this.classes, this.hypothesis) = (classes, hypothesis);
+        double[] logBounds = [.. classes.Zip(logPriors, (of, logPrior) => logPrior + of.LogBound)];
+        classTable = new AliasTable(logBounds);
+        LogMeanWeights = [LogSumExp([.. classes.Zip(logPriors, (of, logPrior) => logPrior + of.LogMarginal.Value)]) - LogSumExp(logBounds)];
+    }
+
+    public IReadOnlyList<ClassBound> Classes { get; } = [new ClassBound(LogBound: 0)];
+
+    public IReadOnlyList<double> LogMeanWeights { get; }
+
+    public Routes Routes => Routes.Stay;
+
+    public double NanosecondsPerStep => 800 + 2.5 * classes[0].ValueCount;
+
+    public void Weigh(Deviates deviates, double[][] logWeights)
+    {
+        var slot = deviates.ReserveSlot();
+        for (var lane = 0; lane < deviates.Count; lane++)
+        {
+            var (j, x) = Propose(deviates.Stream(lane, slot));
+            logWeights[0][lane] = classes[j].LogWeight(x, means);
+        }
+    }
+
+    public void Realise(Deviates deviates, DrawChunk chunk)
+    {
+        chunk.MoveToSurvivors(deviates);
+        var (slot, columns) = (deviates.ReserveSlot(), chunk.Values);
+        for (var lane = 0; lane < chunk.Count; lane++)
+        {
+            var (j, x) = Propose(deviates.Stream(lane, slot));
+            var contrast = means[0].Minus(hypothesis.GroupCount == 1 ? Conditional.Point(hypothesis.NullValue) : means[1]);
+            var v = classes[j].Variance(x);
+            (chunk.Classes[lane], columns[0][lane], columns[^2][lane], columns[^1][lane]) = (j, means[0].Value, v, contrast / Math.Sqrt(v));
+            if (hypothesis.GroupCount == 2)
+                (columns[1][lane], columns[2][lane]) = (means[1].Value, contrast);
+        }
+    }
+
+    private (int Class, double X) Propose(ScalarStream stream)
+    {
+        var j = classTable.Pick(stream.Uniform());
+        return (j, classes[j].Draw(ref stream, means));
+    }
+}

@@ -1,0 +1,76 @@
+using ClassCoupler.Envelopes;
+
+namespace ClassCoupler.Models.Groups.StudentT;
+
+/// <summary>
+/// Candidates for one class: x = log(v/unit) from its envelope, then each block's mean from the section at one of the
+/// two knots around x.
+/// </summary>
+/// <remarks>
+/// Let λ = 1/v lie a share θ of the way between the knots. By convexity in λ a block's density is at most the geometric
+/// mean of its densities at the knots, with weights 1 − θ and θ. That is at most the geometric mean of the sections'
+/// masses, which the envelope of x covers, times the arithmetic mean of their normalised envelopes. So a mean is drawn
+/// from that mixture, and the bound holds however many peaks the likelihood has.
+/// </remarks>
+internal sealed class StudentTClass
+{
+    private static readonly Fineness Fineness = new(0.3, new QuadratureRule(order: 4), LogNegligible: -14);
+
+    private readonly ScalePrior prior;
+    private readonly Block[] blocks;
+    private readonly Envelope scale;
+
+    // The sections at each knot, and last those of the priors, which serve the right tail.
+    private readonly Section[][] sections;
+
+    public StudentTClass(ScalePrior prior, Block[] blocks, CancellationToken cancellation)
+    {
+        (this.prior, this.blocks) = (prior, blocks);
+        var density = new ScaleDensity(prior, blocks, cancellation);
+        scale = EnvelopeBuilder.Build(density, Fineness);
+        sections = [.. scale.Knots.Append(double.PositiveInfinity).Select(density.SectionsAt)];
+        LogBound = scale.LogBound + sections.Max(atKnot => atKnot.Sum(section => section.Slack));
+    }
+
+    public TrackedSum LogMarginal => scale.LogMass;
+
+    public double LogBound { get; }
+
+    public int ValueCount => blocks.Sum(block => block.Values.Count);
+
+    /// <summary>Fills in two groups' means, the same one if there is one block, and returns x.</summary>
+    public double Draw(ref ScalarStream stream, Span<Conditional> means)
+    {
+        var x = scale.Draw(ref stream);
+        var (left, right, leftShare) = Around(x);
+        for (var b = 0; b < blocks.Length; b++)
+            means[b] = (stream.Uniform() < leftShare ? left : right)[b].Draw(ref stream);
+        means[1] = means[blocks.Length - 1];
+        return x;
+    }
+
+    public double Variance(double x) => prior.Variance(x);
+
+    /// <summary>The log of the posterior over the candidate density, less <see cref="LogBound"/>: at most 0.</summary>
+    public double LogWeight(double x, ReadOnlySpan<Conditional> means)
+    {
+        var (left, right, leftShare) = Around(x);
+        var log = prior.LogAt(x).Value - scale.LogCandidateDensity(x) - LogBound;
+        for (var b = 0; b < blocks.Length; b++)
+        {
+            var mixture = LogSumExp(
+                [Math.Log(leftShare) + left[b].LogCandidateDensity(means[b]), Log1p(-leftShare) + right[b].LogCandidateDensity(means[b])]);
+            log += blocks[b].LogAt(means[b], prior.Variance(x)) - mixture;
+        }
+
+        return log;
+    }
+
+    private (Section[] Left, Section[] Right, double LeftShare) Around(double x)
+    {
+        var (piece, knots) = (scale.PieceAt(x), scale.Knots);
+        return piece == 0 || piece == knots.Length
+            ? (sections[piece], sections[piece], 0.5)
+            : (sections[piece - 1], sections[piece], Expm1(knots[piece] - x) / Expm1(knots[piece] - knots[piece - 1]));
+    }
+}

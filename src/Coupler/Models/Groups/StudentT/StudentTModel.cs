@@ -1,0 +1,62 @@
+using System.Text.Json;
+using ClassCoupler.Requests;
+using ClassCoupler.Summaries;
+
+namespace ClassCoupler.Models.Groups.StudentT;
+
+/// <summary>Student-t errors with a common squared scale v, normal priors on the means and an inverse-gamma prior on v.</summary>
+internal sealed record StudentTModel(
+    IReadOnlyList<Group> Groups, Hypothesis Hypothesis, double Freedom, MeanPriors Means, InverseGammaPrior Variance) : IModel
+{
+    public string Name => StudentTReader.ModelName;
+
+    public string Quantity => "mean";
+
+    public string PriorInWords => $"{Means}; squared scale {Variance}; Student-t errors with {Figures.Of(Freedom, 6)} degrees of freedom";
+
+    public string? Meaning(string parameter) => parameter == "variance" ? "squared scale" : null;
+
+    public IModel WithSlabWidth(double factor) => this with { Means = Means.Widened(factor) };
+
+    public void WriteSlabs(Utf8JsonWriter prior)
+    {
+        Means.Write(prior, Hypothesis);
+        Distribution.Write(prior, "variance", Variance);
+    }
+
+    public void WriteSettings(Utf8JsonWriter request) => request.WriteNumber("degreesOfFreedom", Freedom);
+
+    public Posterior Integrate(CancellationToken cancellation)
+    {
+        ValueSet[] groups = [.. Groups.Select(group => new ValueSet(group.Values ?? [], Freedom))];
+        double[] all = [.. Groups.SelectMany(group => group.Values ?? [])];
+        var alpha = Variance.Shape + all.Length / 2d;
+        var unit = (Variance.Scale + groups.Sum(group => group.Count * group.TypicalSquare) / 2) / alpha;
+        Means.CheckMagnitudes(Hypothesis, all, unit);
+
+        var scale = new ScalePrior(alpha, Variance.Scale / unit, unit);
+        var pooled = groups.Length == 1 ? Block.At(groups[0], Hypothesis.NullValue) : Block.Free(new ValueSet(all, Freedom), Means.Common);
+        StudentTClass[] classes =
+        [
+            new(scale, [pooled], cancellation),
+            new(scale, [.. groups.Select(group => Block.Free(group, Means.Blocks[0]))], cancellation),
+        ];
+        Parameter[] parameters = [.. Hypothesis.Locations("mu"), new("variance", null, alpha), new("effectSize", Atom: 0)];
+        return new Posterior(
+            parameters, [.. classes.Select(of => of.LogMarginal)], logPriors => new StudentTCandidates(classes, Hypothesis, logPriors))
+        {
+            Tolerance = 0.005,
+            Warnings = TieWarnings(groups, all.Length),
+        };
+    }
+
+    /// <summary>As v → 0 with m of n values on their means, the likelihood goes as v^((n − m)(ν + 1)/2 − n/2).</summary>
+    private string[] TieWarnings(ValueSet[] groups, int n)
+    {
+        var tied = groups.Sum(group => group.MostTied);
+        var warning = Invariant($"{tied:N0} of the {n:N0} values are tied with their group's commonest. ")
+            + "With so many ties the Student-t likelihood drives the scale toward zero, and the variance's prior, not the data, "
+            + "decides the result. Use more degrees of freedom, or the normal model.";
+        return tied > groups.Length && (n - tied) * (Freedom + 1) <= n ? [warning] : [];
+    }
+}
