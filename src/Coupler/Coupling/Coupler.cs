@@ -1,8 +1,8 @@
 namespace ClassCoupler.Coupling;
 
 /// <summary>
-/// The class coupler (Mao and Corcoran, §2.2, §3 and §4): start the Metropolis-Hastings chain of <see cref="Steps"/> ever
-/// further in the past, until all states end in the same one at time 0. That state is an exact draw. The two rules
+/// The class coupler (Mao and Corcoran, §2.2, §3 and §4): start the Metropolis-Hastings chain of <see cref="Transition"/>
+/// ever further in the past, until all states end in the same one at time 0. That state is an exact draw. The two rules
 /// differ only in how they show it. One instance serves one thread.
 /// </summary>
 internal abstract class Coupler(IClassModel model)
@@ -13,7 +13,7 @@ internal abstract class Coupler(IClassModel model)
     protected Candidate[] ClassFates { get; } = new Candidate[model.Classes.Count];
 
     /// <remarks>
-    /// <paramref name="expectedTime"/> only sizes the blocks in which steps are generated. For a single class the two
+    /// <paramref name="expectedTime"/> only sizes the windows in which steps are generated. For a single class the two
     /// rules are the same, and the simultaneous one is cheaper.
     /// </remarks>
     public static Coupler For(IClassModel model, CouplingRule rule, StreamKey key, double expectedTime) =>

@@ -20,7 +20,7 @@ internal sealed class Fates
     {
         for (var i = count - 1; i >= 0; i--)
         {
-            if (logWeight <= records[i].Threshold)
+            if (Transition.Accepts(logWeight, records[i].Threshold))
                 return records[i].Fate;
         }
 

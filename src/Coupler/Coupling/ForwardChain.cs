@@ -3,7 +3,7 @@ namespace ClassCoupler.Coupling;
 /// <summary>The ordinary Metropolis-Hastings chain (§2.1), on the very steps that the coupler uses for a draw.</summary>
 internal sealed class ForwardChain(IClassModel model, StreamKey key)
 {
-    private readonly Steps steps = new(model, new Deviates(key));
+    private readonly Steps window = new(model, new Deviates(key));
 
     /// <summary>
     /// The states at times 1 − <paramref name="length"/> to 0, from one with the given class and log weight.
@@ -11,18 +11,18 @@ internal sealed class ForwardChain(IClassModel model, StreamKey key)
     /// </summary>
     public IEnumerable<Candidate> Run(long draw, int length, int startClass, double startLogWeight)
     {
-        var (inClass, logWeight) = (startClass, startLogWeight);
-        var state = model.Classes[startClass].IsPoint ? new Candidate(0, startClass) : Candidate.None;
-        for (var t = length; t > 0; t -= steps.Count)
+        var start = model.Classes[startClass].IsPoint ? new Candidate(0, startClass) : Candidate.None;
+        var path = new ChainPath(start, startClass, startLogWeight);
+        for (var t = length; t > 0; t -= window.Count)
         {
             var count = Math.Min(t, Deviates.Capacity);
-            steps.Load(draw, t - count + 1, count);
+            window.Load(draw, t - count + 1, count);
             for (var index = count - 1; index >= 0; index--)
             {
-                var offer = steps.OfferTo(inClass, index);
-                if (logWeight <= offer.Threshold && !double.IsNegativeInfinity(offer.LogWeight))
-                    (state, inClass, logWeight) = (offer.Candidate, offer.Candidate.Class, offer.LogWeight);
-                yield return state;
+                var offer = window.OfferTo(path.Class, index);
+                if (Transition.Accepts(path.LogWeight, offer.Threshold) && !double.IsNegativeInfinity(offer.LogWeight))
+                    path = ChainPath.Taking(offer);
+                yield return path.State;
             }
         }
     }

@@ -16,8 +16,9 @@ internal sealed class Routes
             for (var j = 0; j < fromClass.Length; j++)
             {
                 double there = probabilities[i][j], back = probabilities[j][i];
+                cumulative += there;
                 if (there > 0)
-                    routes.Add(new Route(j, Math.Log(back) - Math.Log(there), cumulative += there));
+                    routes.Add(new Route(j, Math.Log(back) - Math.Log(there), cumulative));
             }
 
             fromClass[i] = [.. routes];
@@ -38,10 +39,14 @@ internal sealed class Routes
     public Route Choose(int from, double uniform)
     {
         var routes = fromClass[from];
-        var index = 0;
-        while (index < routes.Length - 1 && uniform > routes[index].Cumulative)
-            index++;
-        return routes[index];
+        foreach (var route in routes)
+        {
+            if (uniform <= route.Cumulative)
+                return route;
+        }
+
+        // Rounding may leave the row's sum just below 1.
+        return routes[^1];
     }
 
     /// <param name="To">The class j.</param>

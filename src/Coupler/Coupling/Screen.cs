@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace ClassCoupler.Coupling;
@@ -24,7 +25,8 @@ internal static class Screen
 
         deviates.MoveToSteps(draw, steps[..count]);
         Span<Lanes> ceilings = model.LogWeightCeilings(deviates).AsLanes(), u = deviates.Acceptance.AsLanes();
-        var (kept, positions) = (0, Positions);
+        var positions = Positions;
+        var kept = 0;
         for (var i = 0; i < u.Length; i++)
         {
             var lost = Vector512.LessThan(ceilings[i] - VectorMath.RoughLog(u[i]), Vector512.Create(floor)).ExtractMostSignificantBits();
@@ -48,6 +50,6 @@ internal static class Screen
                 positions[next++] = BitOperations.TrailingZeroCount(rest);
         }
 
-        return System.Runtime.InteropServices.MemoryMarshal.Cast<int, Vector256<int>>(positions).ToArray();
+        return MemoryMarshal.Cast<int, Vector256<int>>(positions).ToArray();
     }
 }

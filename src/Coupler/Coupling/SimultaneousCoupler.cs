@@ -14,7 +14,8 @@ internal sealed class SimultaneousCoupler(IClassModel model, StreamKey key, doub
         past.Begin(draw, cancellation);
 
         // 1, 2. Go back to a step t at which every class moves whole.
-        for (var later = 0; past.NextWholeMove(later, budget) is { } t; later = t)
+        var later = 0;
+        while (past.NextWholeMove(later, budget) is { } t)
         {
             // 3a. Run one path from each class forward, starting with the state that is hardest to leave.
             for (var i = 0; i < paths.Length; i++)
@@ -23,14 +24,19 @@ internal sealed class SimultaneousCoupler(IClassModel model, StreamKey key, doub
 
             // The paper runs them on to time 0. But every class moved whole at the later step too, so from there a
             // path's end depends on its class alone, and is already known.
-            for (var i = 0; i < paths.Length && later > 0; i++)
-                paths[i].State = ClassFates[paths[i].Class];
+            if (later > 0)
+            {
+                foreach (ref var path in paths.AsSpan())
+                    path.State = ClassFates[path.Class];
+            }
+
             for (var i = 0; i < paths.Length; i++)
                 ClassFates[i] = paths[i].State;
 
             // 3b. If they have met, that is the draw. If not, go further back.
             if (AllClassesEndAlike())
                 return new Coupled(ClassFates[0], CouplingTime: t);
+            later = t;
         }
 
         return null;

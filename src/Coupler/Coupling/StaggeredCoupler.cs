@@ -9,8 +9,8 @@ namespace ClassCoupler.Coupling;
 /// </summary>
 internal sealed class StaggeredCoupler(IClassModel model, StreamKey key, double expectedTime) : Coupler(model)
 {
-    private readonly Steps steps = new(model, new Deviates(key));
-    private readonly int stepsPerBlock = Steps.BlockSizeFor(expectedTime);
+    private readonly Steps window = new(model, new Deviates(key));
+    private readonly int windowLength = Steps.LengthFor(expectedTime);
     private readonly Fates[] fates = [.. model.Classes.Select(_ => new Fates())];
     private readonly Candidate[] offerFates = new Candidate[model.Classes.Count];
 
@@ -23,11 +23,11 @@ internal sealed class StaggeredCoupler(IClassModel model, StreamKey key, double 
             ClassFates[i] = Unmoved(i);
         }
 
-        for (var t = 1; t <= budget; t += steps.Count)
+        for (var t = 1; t <= budget; t += window.Count)
         {
             cancellation.ThrowIfCancellationRequested();
-            steps.Load(draw, t, Math.Min(stepsPerBlock, budget - t + 1));
-            for (var index = 0; index < steps.Count; index++)
+            window.Load(draw, t, Math.Min(windowLength, budget - t + 1));
+            for (var index = 0; index < window.Count; index++)
             {
                 if (StepBack(index) && AllClassesEndAlike())
                     return new Coupled(ClassFates[0], CouplingTime: t + index);
@@ -44,22 +44,27 @@ internal sealed class StaggeredCoupler(IClassModel model, StreamKey key, double 
         // Follow each class's candidate to time 0, through the later steps only.
         for (var i = 0; i < fates.Length; i++)
         {
-            var offer = steps.OfferTo(i, index);
+            var offer = window.OfferTo(i, index);
             offerFates[i] = fates[offer.Candidate.Class].Of(offer.Candidate, offer.LogWeight);
         }
 
         var anyMovesWhole = false;
         for (var i = 0; i < fates.Length; i++)
         {
-            var threshold = steps.Threshold(i, index);
+            var threshold = window.Threshold(i, index);
             fates[i].Prepend(threshold, offerFates[i]);
 
             // Short of a whole move, some of a class's states may take the offer and the others wait. Its end stays
             // certain only if both kinds end alike, or if the candidate has no mass.
-            if (Classes[i].LogBound <= threshold)
-                (ClassFates[i], anyMovesWhole) = (offerFates[i], true);
+            if (Transition.Accepts(Classes[i].LogBound, threshold))
+            {
+                ClassFates[i] = offerFates[i];
+                anyMovesWhole = true;
+            }
             else if (ClassFates[i] != offerFates[i] && !Classes[i].IsPoint && threshold > double.NegativeInfinity)
+            {
                 ClassFates[i] = Candidate.None;
+            }
         }
 
         return anyMovesWhole;

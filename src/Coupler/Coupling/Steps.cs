@@ -1,93 +1,77 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace ClassCoupler.Coupling;
 
 /// <summary>
-/// A block of time steps of one draw: the Metropolis-Hastings transition, for all states at once. State x in class i
-/// moves to the candidate y in class j when U ≤ (W(y)/wᵢⱼ) / (W(x)/wⱼᵢ), that is, when log W(x) is at most the step's
-/// <em>threshold</em> log W(y) + log(wⱼᵢ/wᵢⱼ) − log U. The whole class moves when its bound log Mᵢ is.
+/// Keeps the offers of consecutive time steps of one draw, which <see cref="Transition"/> makes many at a time, and searches
+/// them a vector at a time. Steps are numbered back from time 0. An <em>index</em> is a step's place in the window.
 /// </summary>
-internal sealed class Steps
+internal sealed class Steps(IClassModel model, Deviates deviates)
 {
-    private readonly IClassModel model;
-    private readonly Deviates deviates;
-    private readonly ClassBound[] classes;
-    private readonly double[][] logWeights, thresholds;
-    private readonly int[][] destinations;
+    // In a mask, bit k stands for the k-th step of a vector.
+    private const uint AllLanes = (1 << Width) - 1;
 
-    // The steps in the block, from the latest to the earliest.
-    private readonly int[] numbers = new int[Deviates.Capacity + Width];
+    private readonly Transition transition = new(model, deviates);
+    private readonly ClassBound[] classes = [.. model.Classes];
+    private readonly Offers offers = new(model.Classes.Count, model.Routes);
 
-    public Steps(IClassModel model, Deviates deviates)
-    {
-        (this.model, this.deviates, classes) = (model, deviates, [.. model.Classes]);
-        (logWeights, thresholds) = (Rows.Of(classes.Length), Rows.Of(classes.Length));
-        destinations = new int[classes.Length][];
-        for (var i = 0; i < classes.Length; i++)
-            Array.Fill(destinations[i] = new int[Deviates.Capacity], model.Routes.Choose(i, 0).To);
-    }
+    // The step at each index, from the latest to the earliest.
+    private readonly int[] steps = new int[Deviates.Capacity + Width];
 
     public int Count { get; private set; }
 
     /// <summary>Steps at which every threshold is below this may be missing.</summary>
     public double Floor { get; private set; }
 
-    /// <summary>Balances the cost of starting a block against the steps generated beyond the coupling time.</summary>
-    public static int BlockSizeFor(double expectedTime) => expectedTime < Width
+    /// <summary>Balances the cost of starting a window against the steps generated beyond the coupling time.</summary>
+    public static int LengthFor(double expectedTime) => expectedTime < Width
         ? (int)Math.Max(1, Math.Round(expectedTime))
         : Padded((int)Math.Min(Math.Min(expectedTime, 12 * Math.Sqrt(expectedTime)), Deviates.Capacity));
 
-    /// <summary>Generates the steps from <paramref name="first"/> back. The same step always comes out the same.</summary>
+    /// <summary>Moves the window to the steps from <paramref name="first"/> back.</summary>
     /// <exception cref="SamplingException">A weight is above its bound.</exception>
     [MethodImpl(Kernel)]
     public void Load(long draw, int first, int count, double floor = double.NegativeInfinity)
     {
         Floor = model.CanScreen ? floor : double.NegativeInfinity;
-        Count = Screen.Select(model, deviates, draw, first, count, Floor, numbers);
-        if (Count == 0)
-            return;
-
-        deviates.MoveToSteps(draw, numbers.AsSpan(0, Count));
-        model.Weigh(deviates, logWeights);
-        for (var j = 0; j < classes.Length; j++)
-        {
-            if (classes[j].IsPoint)
-                logWeights[j].AsSpan(0, Padded(Count)).SetTo(classes[j].LogBound);
-            else
-                CheckBound(j);
-        }
-
-        var logU = deviates.Acceptance;
-        VectorMath.Log(logU, logU);
-        if (model.Routes.AreRandom)
-            FollowRandomRoutes(logU);
-        else
-            FollowOnlyRoutes(logU.AsLanes());
+        Count = Screen.Select(model, deviates, draw, first, count, Floor, steps);
+        if (Count > 0)
+            transition.MakeOffers(draw, steps.AsSpan(0, Count), offers);
     }
 
-    /// <summary>What the step at <paramref name="index"/> in the block offers to the states of a class.</summary>
+    /// <summary>What the step at <paramref name="index"/> offers to the states of a class.</summary>
     [MethodImpl(Inline)]
     public Offer OfferTo(int from, int index)
     {
-        var to = destinations[from][index];
-        return new Offer(new Candidate(classes[to].IsPoint ? 0 : numbers[index], to), logWeights[to][index], thresholds[from][index]);
+        var to = offers.Destinations[from][index];
+        var candidate = new Candidate(classes[to].IsPoint ? 0 : steps[index], to);
+        return new Offer(candidate, offers.LogWeights[to][index], Threshold(from, index));
     }
 
     [MethodImpl(Inline)]
-    public double Threshold(int from, int index) => thresholds[from][index];
+    public double Threshold(int from, int index) => offers.Thresholds[from][index];
 
     /// <summary>The next step back from <paramref name="step"/> at which every class but the points moves whole.</summary>
     [MethodImpl(Kernel)]
     public int? NextWholeMove(int step)
     {
-        for (var start = CountUpTo(step); start < Count; start = (start | (Width - 1)) + 1)
+        for (var start = CountUpTo(step); start < Count; start = StartOfVector(start) + Width)
         {
-            var whole = 0xFFu << (start % Width) & 0xFF;
+            var whole = LanesFrom(start);
             for (var i = 0; i < classes.Length; i++)
-                whole &= classes[i].IsPoint ? 0xFF : Accepting(i, start / Width, classes[i].LogBound);
-            if (whole != 0 && (start & -Width) + (int)uint.TrailingZeroCount(whole) is var index && index < Count)
-                return numbers[index];
+            {
+                if (!classes[i].IsPoint)
+                    whole &= Accepting(i, StartOfVector(start), classes[i].LogBound);
+            }
+
+            if (whole == 0)
+                continue;
+
+            // The last vector may run on beyond the window's steps.
+            var index = StartOfVector(start) + BitOperations.TrailingZeroCount(whole);
+            return index < Count ? steps[index] : null;
         }
 
         return null;
@@ -97,71 +81,46 @@ internal sealed class Steps
     [MethodImpl(Kernel)]
     public (Offer Offer, int Step)? NextMove(in ChainPath path, int firstStep, int lastStep)
     {
-        for (var start = CountUpTo(firstStep) - 1; start >= 0 && numbers[start] >= lastStep; start = (start & -Width) - 1)
+        for (var start = CountUpTo(firstStep) - 1; start >= 0; start = StartOfVector(start) - 1)
         {
-            var taken = Accepting(path.Class, start / Width, path.LogWeight) & ((2u << (start % Width)) - 1);
-            if (taken != 0 && (start & -Width) + (int)uint.Log2(taken) is var index && numbers[index] >= lastStep)
-                return (OfferTo(path.Class, index), numbers[index]);
+            if (steps[start] < lastStep)
+                return null;
+
+            var taken = LanesUpTo(start) & Accepting(path.Class, StartOfVector(start), path.LogWeight);
+            if (taken == 0)
+                continue;
+
+            var index = StartOfVector(start) + BitOperations.Log2(taken);
+            return steps[index] >= lastStep ? (OfferTo(path.Class, index), steps[index]) : null;
         }
 
         return null;
     }
 
-    /// <summary>A bit for each of a vector's steps whose offer a state of the given class and log weight would take.</summary>
     [MethodImpl(Inline)]
-    private uint Accepting(int from, int vector, double logWeight) =>
-        (uint)Vector512.LessThanOrEqual(Vector512.Create(logWeight), Vector512.Create(thresholds[from], vector * Width))
-            .ExtractMostSignificantBits();
+    private static int StartOfVector(int index) => index & -Width;
 
+    [MethodImpl(Inline)]
+    private static uint LanesFrom(int index) => (AllLanes << (index % Width)) & AllLanes;
+
+    [MethodImpl(Inline)]
+    private static uint LanesUpTo(int index) => (2u << (index % Width)) - 1;
+
+    /// <summary>The mask of a vector's steps whose offers a state of the given class and log weight would take.</summary>
+    [MethodImpl(Inline)]
+    private uint Accepting(int from, int startOfVector, double logWeight) =>
+        (uint)Transition.Accepts(logWeight, Vector512.Create(offers.Thresholds[from], startOfVector)).ExtractMostSignificantBits();
+
+    /// <summary>How many of the window's steps are numbered <paramref name="step"/> or lower.</summary>
     [MethodImpl(Inline)]
     private int CountUpTo(int step)
     {
-        if (Count == 0 || step < numbers[0] || step >= numbers[Count - 1])
-            return step < numbers[0] ? 0 : Count;
-        var index = numbers.AsSpan(0, Count).BinarySearch(step);
+        if (Count == 0 || step < steps[0])
+            return 0;
+        if (step >= steps[Count - 1])
+            return Count;
+
+        var index = steps.AsSpan(0, Count).BinarySearch(step);
         return index < 0 ? ~index : index + 1;
     }
-
-    [MethodImpl(Kernel)]
-    private void FollowOnlyRoutes(ReadOnlySpan<Lanes> logU)
-    {
-        for (var i = 0; i < classes.Length; i++)
-        {
-            Span<Lanes> weights = logWeights[destinations[i][0]].AsSpan().AsLanes(), limits = thresholds[i].AsSpan().AsLanes();
-            for (var k = 0; k < logU.Length; k++)
-                limits[k] = weights[k] - logU[k];
-        }
-    }
-
-    private void FollowRandomRoutes(ReadOnlySpan<double> logU)
-    {
-        var uniforms = deviates.Route();
-        for (var i = 0; i < classes.Length; i++)
-        {
-            for (var index = 0; index < Count; index++)
-            {
-                var route = model.Routes.Choose(i, uniforms[index]);
-                destinations[i][index] = route.To;
-                thresholds[i][index] = logWeights[route.To][index] + route.LogOdds - logU[index];
-            }
-        }
-    }
-
-    [MethodImpl(Kernel)]
-    private void CheckBound(int j)
-    {
-        var weights = logWeights[j].AsSpan(0, Padded(Count));
-        for (var padding = Count; padding < weights.Length; padding++)
-            weights[padding] = double.NegativeInfinity;
-
-        var bound = Vector512.Create(classes[j].LogBound);
-        foreach (var lanes in weights.AsLanes())
-        {
-            if (!Vector512.LessThanOrEqualAll(lanes, bound))
-                throw SamplingException.WeightAboveBound(Largest(weights), classes[j].LogBound);
-        }
-    }
 }
-
-/// <summary>A candidate, which the states with a log weight of at most <paramref name="Threshold"/> accept.</summary>
-internal readonly record struct Offer(Candidate Candidate, double LogWeight, double Threshold);

@@ -1,0 +1,7 @@
+namespace ClassCoupler.Coupling;
+
+/// <summary>Where a path is: its state, and the class and log weight that decide its next move.</summary>
+internal record struct ChainPath(Candidate State, int Class, double LogWeight)
+{
+    public static ChainPath Taking(in Offer offer) => new(offer.Candidate, offer.Candidate.Class, offer.LogWeight);
+}
