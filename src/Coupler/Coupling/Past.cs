@@ -31,7 +31,8 @@ internal sealed class Past
 
     public void Begin(long nextDraw, CancellationToken nextCancellation)
     {
-        (draw, cancellation) = (nextDraw, nextCancellation);
+        draw = nextDraw;
+        cancellation = nextCancellation;
         for (var i = 0; i < keptNumbers.Length; i++)
             keptNumbers[i] = -1;
     }

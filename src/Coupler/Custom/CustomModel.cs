@@ -45,7 +45,8 @@ internal sealed class CustomModel<T>(StateClass<T>[] classes, Routes? routes) : 
     {
         deviates.MoveToSteps(draw, [candidate.Step]);
         var pick = deviates.Uniform()[0];
-        var (firstSlot, j) = (deviates.ReserveSlot(classes.Length), routes is null ? classTable.Pick(pick) : candidate.Class);
+        var firstSlot = deviates.ReserveSlot(classes.Length);
+        var j = routes is null ? classTable.Pick(pick) : candidate.Class;
         var state = Propose(deviates, 0, firstSlot, j);
 
         // With other randomness this would not be the candidate that was weighed, and the draws would follow g, not h.

@@ -20,7 +20,8 @@ internal static class RouteRules
         }
 
         HashSet<int> reached = [0];
-        for (Stack<int> open = new(reached); open.TryPop(out var from);)
+        Stack<int> open = new(reached);
+        while (open.TryPop(out var from))
         {
             for (var to = 0; to < classCount; to++)
             {

@@ -7,7 +7,9 @@ internal sealed class Chord
 
     public Chord(ILogDensity density, Knot low, Knot high)
     {
-        (this.density, Low, High) = (density, low, high);
+        this.density = density;
+        Low = low;
+        High = high;
         Bulge = density.Bulge(low.X, high.X);
         var drop = Math.Abs(Rise);
         LogMass = Top + Math.Log((high.X - low.X) * (drop == 0 ? 1 : -Expm1(-drop) / drop));
@@ -43,7 +45,8 @@ internal sealed class Chord
     {
         var (ramp, lift) = Ramp.Over(Low.X, High.X, Rise);
 
-        // Rounding moves the ends' values, the value at a candidate, and the candidate itself along the slope.
+        // Rounding moves the ends' values, the value at a candidate, and the candidate itself along the slope. A margin
+        // is 64 roundings of its size, and the candidate needs 4 (docs/proofs.md, "Rounding of the coordinate").
         var sizes = Math.Max(Low.Log.Size, High.Log.Size) + Bulge + Math.Abs(ramp.Anchor / ramp.Reach) / 16;
         var room = Bulge + TrackedSum.After(0, sizes).Margin;
         return new Piece(ramp, Top + lift + room, Math.Exp(-2 * room - lift));

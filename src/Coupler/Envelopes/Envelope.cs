@@ -11,7 +11,10 @@ internal sealed class Envelope
 
     public Envelope(ILogDensity? density, Piece[] pieces, double[] knots, TrackedSum logMass)
     {
-        (this.density, this.pieces, Knots, LogMass) = (density, pieces, knots, logMass);
+        this.density = density;
+        this.pieces = pieces;
+        Knots = knots;
+        LogMass = logMass;
         var logMasses = Array.ConvertAll(pieces, piece => piece.LogHeight + piece.Ramp.LogMass);
         table = new AliasTable(logMasses);
         LogBound = LogSumExp(logMasses);
@@ -36,7 +39,11 @@ internal sealed class Envelope
 
     public double Draw(ref ScalarStream stream) => Pick(stream.Uniform()).Ramp.Point(stream.Uniform());
 
-    public int PieceAt(double x) => Array.BinarySearch(Knots, x) is var index && index < 0 ? ~index : index;
+    public int PieceAt(double x)
+    {
+        var index = Array.BinarySearch(Knots, x);
+        return index < 0 ? ~index : index;
+    }
 
     /// <summary>The log of the normalised density with which <see cref="Draw"/> gives x.</summary>
     public double LogCandidateDensity(double x) => pieces[PieceAt(x)].LogAt(x) - LogBound;

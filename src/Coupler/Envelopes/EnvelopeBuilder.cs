@@ -17,7 +17,8 @@ internal sealed class EnvelopeBuilder
 
     private EnvelopeBuilder(ILogDensity density, Fineness fineness)
     {
-        (this.density, this.fineness) = (density, fineness);
+        this.density = density;
+        this.fineness = fineness;
         chords = [new Chord(density, Knot.At(density, -1), Knot.At(density, 1))];
     }
 
@@ -57,7 +58,8 @@ internal sealed class EnvelopeBuilder
         {
             for (var step = 1d; !IsNegligible(TailPiece(direction)); step *= TailGrowth)
             {
-                Knot end = End(direction), next = Knot.At(density, end.X + direction * Math.Max(step, 1e-6 * Math.Abs(end.X)));
+                var end = End(direction);
+                var next = Knot.At(density, end.X + direction * Math.Max(step, 1e-6 * Math.Abs(end.X)));
                 var chord = direction < 0 ? new Chord(density, next, end) : new Chord(density, end, next);
                 chords.Insert(direction < 0 ? 0 : chords.Count, chord);
 

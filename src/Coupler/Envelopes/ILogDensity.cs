@@ -2,7 +2,7 @@ namespace ClassCoupler.Envelopes;
 
 /// <summary>
 /// An unnormalised log density f on the whole line, with what must be proven about it to bound it. The search for its
-/// mass starts at 0 in steps of 1.
+/// mass starts at 0 in steps of 1. The proofs for each implementation are in docs/proofs.md.
 /// </summary>
 internal interface ILogDensity
 {

@@ -4,15 +4,6 @@ using ClassCoupler.Coupling;
 namespace ClassCoupler.Envelopes;
 
 /// <summary>
-/// A class once its conjugate parameters are integrated out: a constant times a density for each coordinate left.
-/// Every class of a model has the same number of coordinates.
-/// </summary>
-internal sealed record ReducedClass(TrackedSum LogFactor, params Envelope[] Coordinates)
-{
-    public TrackedSum LogMarginal => Coordinates.Aggregate(LogFactor, (sum, envelope) => sum + envelope.LogMass);
-}
-
-/// <summary>
 /// Draws the other parameters from their exact conditionals, for the chunk's classes and the given coordinates, which it
 /// may overwrite.
 /// </summary>
@@ -33,7 +24,8 @@ internal sealed class TunedCandidates : ICandidates
     {
         this.complete = complete;
         var axes = classes[0].Coordinates.Length;
-        (survivors, trial) = (new Proposals(axes), new Proposals(axes));
+        survivors = new Proposals(axes);
+        trial = new Proposals(axes);
         envelopes = [.. Enumerable.Range(0, axes).Select(axis => classes.Select(c => c.Coordinates[axis]).ToArray())];
         double[] logBounds = new double[classes.Count], logMasses = new double[classes.Count];
         for (var j = 0; j < classes.Count; j++)
@@ -64,6 +56,7 @@ internal sealed class TunedCandidates : ICandidates
         Propose(deviates, trial, logWeights[0]);
     }
 
+    /// <summary>Where U is at most the squeeze it is at most the weight, which is then neither computed nor checked.</summary>
     [MethodImpl(Kernel)]
     public void Begin(Deviates deviates, DrawChunk chunk, Span<bool> movesWhole)
     {
@@ -103,11 +96,18 @@ internal sealed class TunedCandidates : ICandidates
 
         for (var axis = 0; axis < envelopes.Length; axis++)
         {
-            var (byClass, x) = (envelopes[axis], proposals.Coordinates[axis]);
+            var byClass = envelopes[axis];
+            var x = proposals.Coordinates[axis];
             picks = deviates.Uniform();
             Place(deviates, byClass, classes, picks, x, squeezes);
-            for (var lane = 0; lane < classes.Length && !logWeights.IsEmpty; lane++)
-                logWeights[lane] += byClass[classes[lane]].LogRatio(byClass[classes[lane]].Pick(picks[lane]), x[lane]);
+            if (logWeights.IsEmpty)
+                continue;
+
+            for (var lane = 0; lane < classes.Length; lane++)
+            {
+                var envelope = byClass[classes[lane]];
+                logWeights[lane] += envelope.LogRatio(envelope.Pick(picks[lane]), x[lane]);
+            }
         }
 
         return squeezes;

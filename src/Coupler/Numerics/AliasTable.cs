@@ -15,7 +15,10 @@ internal readonly struct AliasTable
         columns = new Column[logMasses.Length];
         var total = 0d;
         for (var i = 0; i < columns.Length; i++)
-            total += columns[i].Kept = Math.Exp(logMasses[i] - largest);
+        {
+            columns[i].Kept = Math.Exp(logMasses[i] - largest);
+            total += columns[i].Kept;
+        }
 
         Stack<int> under = [], over = [];
         for (var i = 0; i < columns.Length; i++)

@@ -8,7 +8,7 @@ internal readonly record struct TrackedSum(double Value, double Size)
     /// <summary>A realistic limit on the rounding error, for judging whether a result is accurate enough to report.</summary>
     public double Error => Ulp * Size;
 
-    /// <summary>A generous one, added to a bound so that rounding alone never breaks it.</summary>
+    /// <summary>A generous one, added to a bound so that rounding alone never breaks it (docs/proofs.md, "Rounding").</summary>
     public double Margin => 32 * Error + 1e-11;
 
     public static implicit operator TrackedSum(double term) => new(term, Math.Abs(term));

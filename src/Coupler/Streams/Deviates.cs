@@ -54,10 +54,11 @@ internal sealed class Deviates(StreamKey key)
     public Span<double> Uniform()
     {
         if (spareUniformRow >= 0)
-            return Row(Exchange(ref spareUniformRow));
+            return Row(UseUp(ref spareUniformRow));
 
         var first = Scratch();
-        Generate(purpose | ReserveSlot(), first, Row(spareUniformRow = rows.Take()));
+        spareUniformRow = rows.Take();
+        Generate(purpose | ReserveSlot(), first, Row(spareUniformRow));
         return first;
     }
 
@@ -77,7 +78,7 @@ internal sealed class Deviates(StreamKey key)
         var normals = result.AsLanes();
         if (spareRadiusRow >= 0)
         {
-            var spareRadii = Row(Exchange(ref spareRadiusRow)).AsLanes();
+            var spareRadii = Row(UseUp(ref spareRadiusRow)).AsLanes();
             var spareAngles = Row(spareAngleRow).AsLanes();
             for (var i = 0; i < normals.Length; i++)
             {
@@ -89,8 +90,9 @@ internal sealed class Deviates(StreamKey key)
             return result;
         }
 
-        var radius = Row(spareRadiusRow = rows.Take());
-        var angle = Row(spareAngleRow = rows.Take());
+        spareRadiusRow = rows.Take();
+        spareAngleRow = rows.Take();
+        Span<double> radius = Row(spareRadiusRow), angle = Row(spareAngleRow);
         Generate(purpose | ReserveSlot(), radius, angle);
         VectorMath.Log(radius, radius);
         Span<Lanes> radii = radius.AsLanes(), angles = angle.AsLanes();
@@ -104,13 +106,18 @@ internal sealed class Deviates(StreamKey key)
     }
 
     /// <summary>Sets aside, in every lane, the first of <paramref name="count"/> streams for <see cref="Stream"/>.</summary>
-    public uint ReserveSlot(int count = 1) => (nextSlot += (uint)count) - (uint)count;
+    public uint ReserveSlot(int count = 1)
+    {
+        var first = nextSlot;
+        nextSlot += (uint)count;
+        return first;
+    }
 
     /// <summary>One lane's own stream, for work that takes an unknown number of deviates.</summary>
     public ScalarStream Stream(int lane, uint slot) =>
         new(key.Seed, (uint)steps[lane], (uint)draws[lane], purpose | ScalarBit | slot);
 
-    private static int Exchange(ref int spare)
+    private static int UseUp(ref int spare)
     {
         var row = spare;
         spare = -1;
@@ -136,7 +143,8 @@ internal sealed class Deviates(StreamKey key)
             steps[lane] = (uint)stepOfLane[lane];
 
         acceptanceRow = rows.Take();
-        Generate(purpose | ReserveSlot(), Acceptance, Row(spareUniformRow = rows.Take()));
+        spareUniformRow = rows.Take();
+        Generate(purpose | ReserveSlot(), Acceptance, Row(spareUniformRow));
     }
 
     [MethodImpl(Kernel)]

@@ -11,11 +11,14 @@ internal static class TruncatedDeviates
 
     public static (double Value, double Excess) NormalAbove(this ref ScalarStream stream, double edge)
     {
-        while (edge < TailMethodFrom)
+        if (edge < TailMethodFrom)
         {
-            var x = edge < 0 ? stream.Normal() : Math.Abs(stream.Normal());
-            if (x > edge)
-                return (x, x - edge);
+            while (true)
+            {
+                var x = edge < 0 ? stream.Normal() : Math.Abs(stream.Normal());
+                if (x > edge)
+                    return (x, x - edge);
+            }
         }
 
         while (true)
@@ -29,13 +32,16 @@ internal static class TruncatedDeviates
 
     public static (double Value, double Excess) StudentAbove(this ref ScalarStream stream, double nu, double edge)
     {
-        while (edge < TailMethodFrom)
+        if (edge < TailMethodFrom)
         {
-            // Bailey's polar method (1994).
-            var x = Math.Sqrt(nu * Expm1(2 * stream.Exponential() / nu)) * Math.Cos(Math.PI * stream.Uniform());
-            x = edge < 0 ? x : Math.Abs(x);
-            if (x > edge)
-                return (x, x - edge);
+            while (true)
+            {
+                // Bailey's polar method (1994).
+                var t = Math.Sqrt(nu * Expm1(2 * stream.Exponential() / nu)) * Math.Cos(Math.PI * stream.Uniform());
+                var x = edge < 0 ? t : Math.Abs(t);
+                if (x > edge)
+                    return (x, x - edge);
+            }
         }
 
         while (true)

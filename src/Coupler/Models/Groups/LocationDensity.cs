@@ -18,7 +18,9 @@ internal sealed class LocationDensity : ILogDensity
     /// <param name="guesses">Where the likelihood may peak, and how widely. They affect no bound.</param>
     public LocationDensity(NormalPrior prior, StudentKernels kernels, double precision, (double Centre, double Width)[] guesses)
     {
-        (this.prior, this.kernels, this.precision) = (prior, kernels, precision);
+        this.prior = prior;
+        this.kernels = kernels;
+        this.precision = precision;
         var sd = Math.Sqrt(prior.Variance);
         (double Centre, double Width)[] places = [(prior.Mean, sd), .. guesses.Select(guess => (guess.Centre, Math.Min(guess.Width, sd)))];
         origin = places.MaxBy(place => LogAt(Conditional.Point(place.Centre)).Value + Math.Log(place.Width)).Centre;

@@ -9,14 +9,16 @@ namespace ClassCoupler.Models.Groups;
 /// </summary>
 internal sealed class StudentKernels
 {
-    private const int Chunk = 128;
+    private const int RowLength = 128;
 
     private readonly double[] centres, exponents, precisions;
 
     public StudentKernels(IReadOnlyList<(double Centre, double Exponent, double Precision)> kernels)
     {
         var length = Padded(kernels.Count);
-        (centres, exponents, precisions) = (new double[length], new double[length], new double[length]);
+        centres = new double[length];
+        exponents = new double[length];
+        precisions = new double[length];
         for (var i = 0; i < kernels.Count; i++)
             (centres[i], exponents[i], precisions[i]) = kernels[i];
     }
@@ -25,12 +27,13 @@ internal sealed class StudentKernels
     [MethodImpl(Kernel)]
     public TrackedSum LogAt(Conditional mu, double lambda, int direction = 0)
     {
-        Span<double> scratch = stackalloc double[Chunk];
+        Span<double> scratch = stackalloc double[RowLength];
         Lanes sum = Lanes.Zero, slopes = Lanes.Zero;
-        for (var start = 0; start < centres.Length; start += Chunk)
+        for (var start = 0; start < centres.Length; start += RowLength)
         {
-            var row = scratch[..Math.Min(Chunk, centres.Length - start)];
-            Span<Lanes> logs = row.AsLanes(), centre = From(centres, start), alpha = From(exponents, start), p = From(precisions, start);
+            var row = scratch[..Math.Min(RowLength, centres.Length - start)];
+            var logs = row.AsLanes();
+            Span<Lanes> centre = LanesFrom(centres, start), alpha = LanesFrom(exponents, start), p = LanesFrom(precisions, start);
             for (var i = 0; i < logs.Length; i++)
             {
                 var distance = mu.Anchor - centre[i] + mu.Offset;
@@ -50,7 +53,8 @@ internal sealed class StudentKernels
                 sum += alpha[i] * logs[i];
         }
 
-        // A distance is rounded to the size of its parts, which reaches each kernel through its slope.
+        // A distance is rounded to the size of its parts, which reaches each kernel through its slope. And each lane's sum
+        // is rounded twice a kernel: 2N/8 roundings, where a margin is 64 (docs/proofs.md, "Rounding of a long sum").
         var total = sum.SumInOrder();
         return TrackedSum.After(-total, 2 * slopes.SumInOrder() * Math.Abs(mu.Offset) + total * centres.Length / 256);
     }
@@ -63,12 +67,12 @@ internal sealed class StudentKernels
     [MethodImpl(Kernel)]
     public double Bulge(Conditional low, double width, double lambda)
     {
-        Span<double> scratch = stackalloc double[Chunk], curved = stackalloc double[Chunk];
+        Span<double> scratch = stackalloc double[RowLength], curved = stackalloc double[RowLength];
         var sum = Lanes.Zero;
-        for (var start = 0; start < centres.Length; start += Chunk)
+        for (var start = 0; start < centres.Length; start += RowLength)
         {
-            var row = scratch[..Math.Min(Chunk, centres.Length - start)];
-            Span<Lanes> logs = row.AsLanes(), a = curved.AsLanes(), centre = From(centres, start), p = From(precisions, start);
+            var row = scratch[..Math.Min(RowLength, centres.Length - start)];
+            Span<Lanes> logs = row.AsLanes(), a = curved.AsLanes(), centre = LanesFrom(centres, start), p = LanesFrom(precisions, start);
             for (var i = 0; i < logs.Length; i++)
             {
                 var above = low.Anchor - centre[i] + low.Offset;
@@ -80,11 +84,11 @@ internal sealed class StudentKernels
 
             VectorMath.Log(row, row);
             for (var i = 0; i < logs.Length; i++)
-                sum += From(exponents, start)[i] * Vector512.Min(a[i], logs[i] * 2);
+                sum += LanesFrom(exponents, start)[i] * Vector512.Min(a[i], logs[i] * 2);
         }
 
         return sum.SumInOrder();
     }
 
-    private static Span<Lanes> From(double[] values, int start) => values.AsSpan(start).AsLanes();
+    private static Span<Lanes> LanesFrom(double[] values, int start) => values.AsSpan(start).AsLanes();
 }

@@ -19,8 +19,11 @@ internal sealed class CountPosterior
 
     public CountPosterior(CountModel model)
     {
-        (this.model, prior, reference) = (model, model.Prior.Kernel, model.Reference);
-        (side, groups) = (model.Hypothesis.Side, model.Hypothesis.GroupCount);
+        this.model = model;
+        prior = model.Prior.Kernel;
+        reference = model.Reference;
+        side = model.Hypothesis.Side;
+        groups = model.Hypothesis.GroupCount;
         blocks = [.. model.Hypothesis.Classes.Select((_, j) => Array.ConvertAll(model.BlockLikelihoods(j), prior.Times))];
         shapes = new (double, double)[groups][];
         for (var b = 0; b < groups; b++)
@@ -95,13 +98,18 @@ internal sealed class CountPosterior
     /// <summary>A free draw that lands on the allowed side is a draw from the cut kernel; the others are drawn again.</summary>
     private void CutAtTheNull(Deviates deviates, double[][] coordinates, DrawChunk chunk)
     {
-        var (links, cut, slot) = (chunk.Workspace, CutRate, deviates.ReserveSlot());
+        var links = chunk.Workspace;
+        var cut = CutRate;
+        var slot = deviates.ReserveSlot();
         for (var lane = 0; lane < chunk.Count; lane++)
         {
             if (chunk.Classes[lane] == 0)
                 continue;
 
-            var edge = firstOfTwo is null ? reference : links[0][lane] = firstOfTwo.Link(coordinates[0][lane]);
+            if (firstOfTwo is not null)
+                links[0][lane] = firstOfTwo.Link(coordinates[0][lane]);
+
+            var edge = firstOfTwo is null ? reference : links[0][lane];
             if (cut.Direction * (links[groups - 1][lane] - edge) <= 0)
             {
                 var stream = deviates.Stream(lane, slot);

@@ -8,6 +8,9 @@ internal readonly record struct KernelTail(RateKernel Kernel, int Direction)
 {
     private const double NegligibleLogDrop = 36;
 
+    // Gives the mass a margin of 7e-10 for the error of the rule (docs/proofs.md, "Quadrature inside a density").
+    private const double QuadratureSize = 1e5;
+
     private static readonly QuadratureRule Rule = new(order: 8);
 
     /// <summary>
@@ -20,12 +23,12 @@ internal readonly record struct KernelTail(RateKernel Kernel, int Direction)
         if (IsPastMode(edge))
         {
             var length = FallingMass(edge, Direction);
-            return (Kernel.Rise(reference, by) + TrackedSum.After(Math.Log(length), 1e5), 1 / length);
+            return (Kernel.Rise(reference, by) + TrackedSum.After(Math.Log(length), QuadratureSize), 1 / length);
         }
 
         var density = Math.Exp(Kernel.Rise(Kernel.Mode, edge - Kernel.Mode).Value - Kernel.LogWidth);
         var share = 1 - (density == 0 ? 0 : density * FallingMass(edge, -Direction));
-        return (Kernel.LogMass(reference) + TrackedSum.After(Math.Log(share), 1e5 / share), density / share);
+        return (Kernel.LogMass(reference) + TrackedSum.After(Math.Log(share), QuadratureSize / share), density / share);
     }
 
     /// <summary>
@@ -72,7 +75,8 @@ internal readonly record struct KernelTail(RateKernel Kernel, int Direction)
     private double FallingMass(double edge, int direction)
     {
         var mass = 0d;
-        for (var done = 0d; Kernel.Rise(edge, direction * done).Value > -NegligibleLogDrop;)
+        var done = 0d;
+        while (Kernel.Rise(edge, direction * done).Value > -NegligibleLogDrop)
         {
             // A panel is short beside the slope and the curvature, or else so far from any curvature that log k is straight.
             var x = edge + direction * done;

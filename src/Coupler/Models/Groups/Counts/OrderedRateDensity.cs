@@ -17,7 +17,9 @@ internal sealed class OrderedRateDensity : ILogDensity
     /// <param name="reference">The pooled rate's link, where the mass gathers if the data point the other way.</param>
     public OrderedRateDensity(RateKernel first, KernelTail second, double reference)
     {
-        (this.first, this.second, this.reference) = (first, second, reference);
+        this.first = first;
+        this.second = second;
+        this.reference = reference;
         var agrees = second.Direction * (second.Kernel.Mode - first.Mode) > 0;
         start = (agrees ? first : first.Times(second.Kernel)).Mode - reference;
     }
@@ -39,7 +41,7 @@ internal sealed class OrderedRateDensity : ILogDensity
         return new Tail(-direction * slope.Value - QuadratureError(slope));
     }
 
-    // The hazard comes from quadrature.
+    // The hazard comes from quadrature (docs/proofs.md, "Quadrature inside a density").
     private static double QuadratureError(TrackedSum slope) => 1e-9 * slope.Size;
 
     private TrackedSum Slope(double x) => (TrackedSum)first.Slope(Link(x)) - second.Direction * second.Beyond(reference, start + x).Hazard;

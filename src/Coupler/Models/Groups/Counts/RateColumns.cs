@@ -16,7 +16,8 @@ internal sealed class RateColumns
 
     public RateColumns(CountModel model)
     {
-        (hypothesis, family) = (model.Hypothesis, model.Prior.Kernel);
+        hypothesis = model.Hypothesis;
+        family = model.Prior.Kernel;
         var secondShape = family.A + model.Likelihoods[^1].A;
         hasLift = hypothesis.GroupCount == 2 && secondShape >= LeastShapeForLift;
 
@@ -36,7 +37,8 @@ internal sealed class RateColumns
     [MethodImpl(Kernel)]
     public void Write(double[][] links, DrawChunk chunk)
     {
-        var (columns, length) = (chunk.Values, Padded(chunk.Count));
+        var columns = chunk.Values;
+        var length = Padded(chunk.Count);
         Span<double> room = stackalloc double[length];
         for (var group = 0; group < hypothesis.GroupCount; group++)
         {
@@ -44,19 +46,30 @@ internal sealed class RateColumns
             room.CopyTo(links[group]);
         }
 
-        for (var i = 0; i < length / Width && hypothesis.GroupCount == 2; i++)
-        {
-            Lanes first = At(columns[0], i), second = At(columns[1], i);
-            At(columns[2], i) = first * At(links[1], i) - second * At(links[0], i);
-            if (hasLift)
-                At(columns[3], i) = At(columns[2], i) / second;
-        }
+        if (hypothesis.GroupCount == 2)
+            WriteDifferenceAndLift(columns, rooms: links, length);
 
         // The way to the link scale and back would round the atom.
-        for (var lane = 0; lane < chunk.Count && hypothesis.GroupCount == 1; lane++)
-            columns[0][lane] = chunk.Classes[lane] == 0 ? hypothesis.NullValue : columns[0][lane];
+        if (hypothesis.GroupCount == 1)
+        {
+            for (var lane = 0; lane < chunk.Count; lane++)
+                columns[0][lane] = chunk.Classes[lane] == 0 ? hypothesis.NullValue : columns[0][lane];
+        }
     }
 
     [MethodImpl(Inline)]
-    private static ref Lanes At(double[] row, int vector) => ref row.AsSpan().AsLanes()[vector];
+    private static ref Lanes VectorOf(double[] row, int vector) => ref row.AsSpan().AsLanes()[vector];
+
+    [MethodImpl(Kernel)]
+    private void WriteDifferenceAndLift(double[][] columns, double[][] rooms, int length)
+    {
+        for (var i = 0; i < length / Width; i++)
+        {
+            Lanes first = VectorOf(columns[0], i), second = VectorOf(columns[1], i);
+            var difference = first * VectorOf(rooms[1], i) - second * VectorOf(rooms[0], i);
+            VectorOf(columns[2], i) = difference;
+            if (hasLift)
+                VectorOf(columns[3], i) = difference / second;
+        }
+    }
 }

@@ -12,7 +12,8 @@ internal sealed class ClassMeans
     public ClassMeans(Sample[] samples, Hypothesis hypothesis, int classIndex, MeanPriors priors)
     {
         var partition = hypothesis.Classes[classIndex];
-        (blockOf, nullValue) = (partition.BlockOf, hypothesis.NullValue);
+        blockOf = partition.BlockOf;
+        nullValue = hypothesis.NullValue;
         Misfit = Pool.Misfit(samples, partition, nullValue);
         Blocks = [.. Pool.OfBlocks(samples, partition).Select((pool, block) => new BlockMean(pool, priors.Of(classIndex, block)))];
         Cut = classIndex == 0 || hypothesis.Side == 0 ? null : new OneSidedCut(Blocks, samples, hypothesis, priors);
@@ -48,7 +49,7 @@ internal sealed class ClassMeans
         return first.Minus(second);
     }
 
-    /// <summary>Completes a block's means, difference and effect size, given each lane's variance.</summary>
+    /// <summary>Completes a chunk's means, difference and effect size, given each lane's variance.</summary>
     [MethodImpl(Kernel)]
     public static void Complete(
         ClassMeans[] classes, ReadOnlySpan<double> variances, bool hasEffectSize, Deviates deviates, DrawChunk chunk)
@@ -62,7 +63,8 @@ internal sealed class ClassMeans
         {
             var means = classes[chunk.Classes[lane]];
             var contrast = means.Cut is { } cut
-                ? cut.Draw(variances[lane], chunk.Workspace[0][lane], deviates.Stream(lane, slot), chunk.Values, lane)
+                ? OneSidedMeans.Draw(
+                    cut.Contrast, variances[lane], chunk.Workspace[0][lane], deviates.Stream(lane, slot), chunk.Values, lane)
                 : means.Draw(variances[lane], chunk.Workspace, lane, chunk.Values);
             if (groups == 2)
                 chunk.Values[2][lane] = contrast;

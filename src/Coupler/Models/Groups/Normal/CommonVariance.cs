@@ -16,8 +16,10 @@ internal sealed class CommonVariance
     public CommonVariance(MeanVarianceModel model, InverseGammaPrior prior)
     {
         var data = model.Data;
-        (this.model, this.prior) = (model, prior);
-        (alpha, beta) = (prior.Shape + data.N / 2, prior.Scale + data.Squares / 2);
+        this.model = model;
+        this.prior = prior;
+        alpha = prior.Shape + data.N / 2;
+        beta = prior.Scale + data.Squares / 2;
         model.CheckMagnitudes(beta / alpha);
         means = [.. data.Hypothesis.Classes.Select((_, j) => new ClassMeans(data.Samples, data.Hypothesis, j, model.Means))];
         densities = Array.ConvertAll(means, of => new VarianceDensity(alpha, beta + of.Misfit / 2, of.Blocks, of.Cut));

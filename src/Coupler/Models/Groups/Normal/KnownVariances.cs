@@ -35,10 +35,19 @@ internal sealed class KnownVariances
     {
         var parameters = model.Data.Parameters(double.PositiveInfinity, [], sharesVariance: model.Variances.Length == 1);
 
-        // Against the data both classes have the null's misfit, of size t²/2, which would swamp their difference.
-        var (logMarginals, logScale) = means[1].Cut is { } cut && cut.Z(v) < 0
-            ? (new[] { LogMarginal(means[0].Blocks), cut.LogMarginalAgainstTheData(v) }, -means[0].Misfit / (2 * v))
-            : (Array.ConvertAll(means, of => LogMarginal(of.Blocks) - of.Misfit / (2 * v) + (of.Cut?.LogFactor(v) ?? 0)), 0);
+        var logScale = 0d;
+        TrackedSum[] logMarginals;
+        if (means[1].Cut is { } cut && cut.Contrast.Z(v) < 0)
+        {
+            // Against the data both classes have the null's misfit, of size t²/2, which would swamp their difference.
+            logMarginals = [LogMarginal(means[0].Blocks), cut.LogMarginalAgainstTheData(v)];
+            logScale = -means[0].Misfit / (2 * v);
+        }
+        else
+        {
+            logMarginals = Array.ConvertAll(means, of => LogMarginal(of.Blocks) - of.Misfit / (2 * v) + (of.Cut?.LogFactor(v) ?? 0));
+        }
+
         return (Posterior.Of(parameters, Array.ConvertAll(logMarginals, log => new ReducedClass(log)), Complete), logScale);
     }
 

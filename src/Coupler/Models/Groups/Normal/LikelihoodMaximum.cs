@@ -30,7 +30,7 @@ internal static class LikelihoodMaximum
 
     /// <summary>
     /// The log likelihood wherever it could peak, with the common mean a fraction u ≤ ½ of the way from one group to the
-    /// other. Its slope has the sign of a cubic in u, which has at most one root between two of its turning points.
+    /// other. It rises where a cubic in u is negative, which has at most one root between two of its turning points.
     /// </summary>
     private static IEnumerable<TrackedSum> BestNear(Sample near, Sample far, double apart)
     {
@@ -42,11 +42,25 @@ internal static class LikelihoodMaximum
         double[] ends = [0, Math.Min(0.5, (square - gap) / (3 * cube)), Math.Min(0.5, (square + gap) / (3 * cube)), 0.5];
         for (var i = 1; i < ends.Length; i++)
         {
-            var (low, high) = (ends[i - 1], ends[i]);
-            for (var middle = (low + high) / 2; low < middle && middle < high; middle = (low + high) / 2)
-                (low, high) = Cubic(middle) < 0 ? (middle, high) : (low, middle);
-            yield return AtBestVariance(near.N, near.Squares + near.N * Square(low * apart))
-                + AtBestVariance(far.N, far.Squares + far.N * Square((1 - low) * apart));
+            var u = Bisect(Cubic, ends[i - 1], ends[i]);
+            yield return AtBestVariance(near.N, near.Squares + near.N * Square(u * apart))
+                + AtBestVariance(far.N, far.Squares + far.N * Square((1 - u) * apart));
+        }
+    }
+
+    /// <summary>Where a function rises through 0, to the last bit. If it does not, some other point of the interval.</summary>
+    private static double Bisect(Func<double, double> function, double low, double high)
+    {
+        while (true)
+        {
+            var middle = (low + high) / 2;
+            if (!(low < middle && middle < high))
+                return low;
+
+            if (function(middle) < 0)
+                low = middle;
+            else
+                high = middle;
         }
     }
 }

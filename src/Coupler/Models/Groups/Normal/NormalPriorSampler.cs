@@ -18,14 +18,18 @@ internal sealed class NormalPriorSampler : IPriorSampler
 
     public NormalPriorSampler(MeanVarianceModel model, double[] logMarginals)
     {
-        (this.model, this.logMarginals) = (model, logMarginals);
+        this.model = model;
+        this.logMarginals = logMarginals;
         samples = model.Data.Samples;
         LogSideMass = new ClassMeans(samples, model.Hypothesis, 1, model.Means).Cut?.LogPriorMass ?? 0;
         precisions = Rows.Of(model.Variances.Length);
         logPrecisions = Rows.Of(model.Variances.Length);
         variancesAreKnown = model.Variances[0] is FixedVariance;
-        for (var i = 0; i < precisions.Length && variancesAreKnown; i++)
-            Array.Fill(precisions[i], 1 / ((FixedVariance)model.Variances[i]).Value);
+        for (var i = 0; i < precisions.Length; i++)
+        {
+            if (model.Variances[i] is FixedVariance known)
+                Array.Fill(precisions[i], 1 / known.Value);
+        }
     }
 
     public double NanosecondsPerStep => 4 + 4 * samples.Length;
@@ -71,7 +75,10 @@ internal sealed class NormalPriorSampler : IPriorSampler
             var prior = (InverseGammaPrior)model.Variances[i];
             double halfN = 0, halfSquares = 0;
             foreach (var sample in precisions.Length == 1 ? samples : samples.AsSpan(i, 1))
-                (halfN, halfSquares) = (halfN + sample.N / 2, halfSquares + sample.Squares / 2);
+            {
+                halfN += sample.N / 2;
+                halfSquares += sample.Squares / 2;
+            }
 
             Span<Lanes> sum = logWeights.AsLanes(), gammas = deviates.Gamma(prior.Shape).AsLanes();
             double shift = halfN * (VectorMath.RoughLogError - Math.Log(prior.Scale)), slope = halfSquares / prior.Scale;
@@ -98,11 +105,12 @@ internal sealed class NormalPriorSampler : IPriorSampler
     public void Write(double[][] locations, DrawChunk chunk)
     {
         var columns = chunk.Values;
+        var unknownVariances = variancesAreKnown ? 0 : precisions.Length;
         for (var lane = 0; lane < chunk.Count; lane++)
         {
             for (var group = 0; group < samples.Length; group++)
                 columns[group][lane] = locations[group][lane];
-            for (var i = 0; i < precisions.Length && !variancesAreKnown; i++)
+            for (var i = 0; i < unknownVariances; i++)
                 columns[model.Data.VarianceColumn + i][lane] = 1 / precisions[i][lane];
             if (samples.Length > 2)
                 continue;

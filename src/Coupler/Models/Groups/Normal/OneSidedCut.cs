@@ -1,103 +1,75 @@
 namespace ClassCoupler.Models.Groups.Normal;
 
 /// <summary>
-/// Normal priors cut at the null. Given the variance v, the contrast has a normal posterior with mean m and standard
-/// deviation s, signed so that the alternative is positive. The cut multiplies the marginal likelihood by Φ(z)/Φ(z₀),
-/// with z = m/s and z₀ the prior's.
+/// What cutting normal priors at the null does to the marginal likelihood given the variance v. It multiplies it by
+/// Φ(z)/Φ(z₀), with z = m/s that of the <see cref="SignedContrast"/> and z₀ its prior's.
 /// </summary>
 /// <remarks>
 /// For z far below 0, log Φ(z) cancels against the blocks' marginals, both of size z²/2. The Savage-Dickey identity gives
 /// a second form without either: the marginal with the contrast tied to 0, times s·R(z)/(s₀·R(z₀)), where R = Φ/φ.
+/// The bounds are derived in docs/proofs.md, "A one-sided alternative under normal priors".
 /// </remarks>
 internal sealed class OneSidedCut
 {
-    private readonly BlockMean[] blocks;
-    private readonly BlockMean? tied;
-    private readonly double nullValue, tiedMisfit;
-    private readonly int side;
+    // At this variance the data say nothing, and the posterior is the prior.
+    private const double NoData = double.PositiveInfinity;
+
+    // With the contrast tied to 0, two groups share a mean and one group has none left.
+    private readonly BlockMean? tiedMean;
+    private readonly double tiedMisfit;
 
     public OneSidedCut(BlockMean[] blocks, Sample[] samples, Hypothesis hypothesis, MeanPriors priors)
     {
-        (this.blocks, nullValue, side) = (blocks, hypothesis.NullValue, hypothesis.Side);
-        tied = samples.Length == 1 ? null : new BlockMean(Pool.Of(samples, [0, 1]), Product(priors.Of(1, 0), priors.Of(1, 1)));
-        tiedMisfit = Pool.Misfit(samples, hypothesis.Classes[0], nullValue);
-        LogPriorMass = NormalTail.LogCdf(Z(double.PositiveInfinity));
+        Contrast = new SignedContrast(blocks, hypothesis.NullValue, hypothesis.Side);
+        tiedMean = samples.Length == 1 ? null : new BlockMean(Pool.Of(samples, [0, 1]), Product(priors.Of(1, 0), priors.Of(1, 1)));
+        tiedMisfit = Pool.Misfit(samples, hypothesis.Classes[0], hypothesis.NullValue);
+        LogPriorMass = NormalTail.LogCdf(Contrast.Z(NoData));
     }
 
+    public SignedContrast Contrast { get; }
+
+    /// <summary>log Φ(z₀).</summary>
     public double LogPriorMass { get; }
 
-    public double Z(double v) => Mean(v, v) / Sd(v);
-
+    /// <summary>log(Φ(z)/Φ(z₀)).</summary>
     public TrackedSum LogFactor(double v)
     {
         // Rounding in the two parts of m reaches log Φ through its slope.
-        var z = Z(v);
-        var spread = (Math.Abs(blocks[0].Given(v).Offset) + Math.Abs(Second(v).Offset)) / Sd(v);
-        return TrackedSum.After(NormalTail.LogCdf(z), spread * Hazard(z)) - LogPriorMass;
+        var z = Contrast.Z(v);
+        var sizeOfParts = (Math.Abs(Contrast.FirstMean(v).Offset) + Math.Abs(Contrast.SecondMean(v).Offset)) / Contrast.Sd(v);
+        return TrackedSum.After(NormalTail.LogCdf(z), sizeOfParts * Hazard(z)) - LogPriorMass;
     }
-
-    /// <summary>How far log Φ can rise above its value at v, over all larger or all smaller variances.</summary>
-    public double Lift(double v, int direction) =>
-        (direction < 0 ? 0 : NormalTail.LogCdf(ZRange(v, double.PositiveInfinity).High)) - NormalTail.LogCdf(Z(v));
 
     /// <summary>The log marginal in its second form, without the misfit, which is the null's.</summary>
     public TrackedSum LogMarginalAgainstTheData(double v) =>
-        (tied?.LogMarginal(v) ?? 0) + Math.Log(Sd(v) / Sd(double.PositiveInfinity))
-        + NormalTail.LogMillsRatio(Z(v)) - NormalTail.LogMillsRatio(Z(double.PositiveInfinity));
+        (tiedMean?.LogMarginal(v) ?? 0) + Math.Log(Contrast.Sd(v) / Contrast.Sd(NoData))
+        + NormalTail.LogMillsRatio(Contrast.Z(v)) - NormalTail.LogMillsRatio(Contrast.Z(NoData));
 
-    /// <summary>
-    /// Bounds the curvature in log v of the cut marginal, by whichever form gives less. With λ = φ/Φ and κ = λ·(z + λ),
-    /// log Φ has the derivatives λ and −κ, whose sizes fall as z rises. The log of R has z + λ and 1 − κ, which rise, and
-    /// below 0 are at most 1/|z| and 1/z². The first two derivatives of log s are at most P/2 and P, for the largest
-    /// share P that the data have in a block's precision.
-    /// </summary>
-    /// <remarks><paramref name="uncut"/> bounds the curvature of the blocks' marginals.</remarks>
-    public double Curvature(double vLow, double vHigh, double uncut)
+    /// <summary>How far log Φ can rise above its value at v, over all smaller (−1) or all larger (1) variances.</summary>
+    public double Lift(double v, int direction)
     {
-        var (low, high) = ZRange(vLow, vHigh);
-        double drift = 0, share = 0, size = Math.Max(-low, high);
-        foreach (var block in blocks)
-        {
-            drift += block.Drift(vLow, vHigh) / Sd(vLow);
-            share = Math.Max(share, block.DataShare(vLow));
-        }
-
-        // Bounds on |z′| and |z″|.
-        var slope = drift + 0.5 * size * share;
-        var bend = drift * (1 + share) + 1.25 * size * share;
-
-        var hazard = Hazard(low);
-        var first = uncut + (low < 0 ? 1 : hazard * (low + hazard)) * slope * slope + hazard * bend;
-        if (high > -1)
-            return first;
-
-        var second = tiedMisfit / (2 * vLow) + (tied?.Curvature(vLow, vHigh) ?? 0) + share + Square(slope / high) - bend / high;
-        return Math.Min(first, second);
+        var highest = direction < 0 ? 0 : NormalTail.LogCdf(Contrast.ZRange(v, NoData).High);
+        return highest - NormalTail.LogCdf(Contrast.Z(v));
     }
 
-    /// <summary>Draws the contrast from its cut normal, and the means given the contrast.</summary>
-    public double Draw(double v, double normal, ScalarStream stream, double[][] columns, int lane)
+    /// <summary>Bounds the curvature in log v of the cut log marginal, by whichever form gives less.</summary>
+    /// <remarks><paramref name="uncut"/> bounds the curvature of the blocks' log marginals.</remarks>
+    public double Curvature(double vLow, double vHigh, double uncut)
     {
-        Conditional first = blocks[0].Given(v), second = Second(v);
-        var sd = Math.Sqrt(first.Variance + second.Variance);
-        var z = side * first.Minus(second) / sd;
-        var (deviate, excess) = stream.NormalAbove(-z);
-        var contrast = side * sd * excess;
+        var (zLow, zHigh) = Contrast.ZRange(vLow, vHigh);
+        var (zSlope, zCurvature) = Contrast.ZDerivatives(vLow, vHigh, largestZ: Math.Max(-zLow, zHigh));
 
-        var shared = Math.Sqrt(first.Variance) * (Math.Sqrt(second.Variance) / sd) * normal;
-        var firstMean = first.Anchor + (first.Offset + side * (first.Variance / sd) * deviate + shared);
-        var secondMean = second.Anchor + (second.Offset - side * (second.Variance / sd) * deviate + shared);
+        // log Φ has the derivatives λ = φ/Φ and −κ = −λ·(z + λ). Both λ and κ fall as z rises, and κ < 1.
+        var lambda = Hazard(zLow);
+        var kappa = zLow < 0 ? 1 : lambda * (zLow + lambda);
+        var firstForm = uncut + kappa * zSlope * zSlope + lambda * zCurvature;
+        if (zHigh > -1)
+            return firstForm;
 
-        // Against the edge, the less certain mean is measured from the other, so that rounding cannot carry it across.
-        if (z < 10 && first.Variance > second.Variance)
-            firstMean = secondMean + contrast;
-        else if (z < 10)
-            secondMean = firstMean - contrast;
-
-        columns[0][lane] = firstMean;
-        if (blocks.Length == 2)
-            columns[1][lane] = secondMean;
-        return contrast;
+        // Below 0 the derivatives of log R are at most 1/|z| and 1/z². The curvature of log s is at most the data's share.
+        var ofTied = tiedMisfit / (2 * vLow) + (tiedMean?.Curvature(vLow, vHigh) ?? 0);
+        var secondForm = ofTied + Contrast.LargestDataShare(vLow) + Square(zSlope / zHigh) - zCurvature / zHigh;
+        return Math.Min(firstForm, secondForm);
     }
 
     private static NormalPrior Product(NormalPrior first, NormalPrior second)
@@ -108,18 +80,4 @@ internal sealed class OneSidedCut
     }
 
     private static double Hazard(double z) => Math.Exp(-NormalTail.LogMillsRatio(z));
-
-    private double Sd(double v) => Math.Sqrt(blocks[0].Given(v).Variance + Second(v).Variance);
-
-    private Conditional Second(double v) => blocks.Length == 2 ? blocks[1].Given(v) : Conditional.Point(nullValue);
-
-    private double Mean(double vOfFirst, double vOfSecond) => side * blocks[0].Given(vOfFirst).Minus(Second(vOfSecond));
-
-    /// <summary>Interval arithmetic: each block's mean is monotone in v, and s rises with it.</summary>
-    private (double Low, double High) ZRange(double vLow, double vHigh)
-    {
-        double a = Mean(vLow, vLow), b = Mean(vLow, vHigh), c = Mean(vHigh, vLow), d = Mean(vHigh, vHigh);
-        double least = Math.Min(Math.Min(a, b), Math.Min(c, d)), most = Math.Max(Math.Max(a, b), Math.Max(c, d));
-        return (least / Sd(least < 0 ? vLow : vHigh), most / Sd(most > 0 ? vLow : vHigh));
-    }
 }

@@ -18,7 +18,8 @@ internal sealed class SeparateVariances
     public SeparateVariances(MeanVarianceModel model, InverseGammaPrior[] priors)
     {
         var samples = model.Data.Samples;
-        (this.model, this.priors) = (model, priors);
+        this.model = model;
+        this.priors = priors;
         groups = [.. samples.Zip(
             priors, (s, prior) => new GroupPosterior(s.N, s.Mean, prior.Shape + s.N / 2, prior.Scale + s.Squares / 2))];
         model.CheckMagnitudes(groups.Min(group => group.Beta / group.Alpha));
@@ -51,7 +52,8 @@ internal sealed class SeparateVariances
     {
         Span<double> firstGammas = deviates.Gamma(groups[0].Alpha), secondGammas = deviates.Gamma(groups[1].Alpha);
         Span<double> firstNormals = deviates.Normal(), secondNormals = deviates.Normal();
-        var (columns, variances) = (chunk.Values, model.Data.VarianceColumn);
+        var columns = chunk.Values;
+        var variances = model.Data.VarianceColumn;
         for (var lane = 0; lane < chunk.Count; lane++)
         {
             Conditional first, second;
@@ -69,7 +71,9 @@ internal sealed class SeparateVariances
                 second = means[1].Given(columns[variances + 1][lane]).Drawn(secondNormals[lane]);
             }
 
-            (columns[0][lane], columns[1][lane], columns[2][lane]) = (first.Value, second.Value, first.Minus(second));
+            columns[0][lane] = first.Value;
+            columns[1][lane] = second.Value;
+            columns[2][lane] = first.Minus(second);
         }
     }
 

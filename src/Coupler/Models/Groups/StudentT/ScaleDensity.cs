@@ -2,14 +2,6 @@ using ClassCoupler.Envelopes;
 
 namespace ClassCoupler.Models.Groups.StudentT;
 
-/// <summary>The prior of x = log(v/unit) times the likelihood's factor v^(−n/2): exp(−αx − β·e⁻ˣ).</summary>
-internal readonly record struct ScalePrior(double Alpha, double Beta, double Unit)
-{
-    public double Variance(double x) => Unit * Math.Exp(x);
-
-    public TrackedSum LogAt(double x) => (TrackedSum)(-Alpha * x) - Beta * Expm1(-x);
-}
-
 /// <summary>
 /// The posterior of x = log(v/unit), with each block's mean integrated out numerically. Its bounds rest on two facts
 /// about the log of the kernels, true for every mean: it is convex and falling in λ = 1/v, and concave in x.
@@ -23,7 +15,11 @@ internal sealed class ScaleDensity(ScalePrior prior, Block[] blocks, Cancellatio
     {
         cancellation.ThrowIfCancellationRequested();
         if (!sections.TryGetValue(x, out var built))
-            sections[x] = built = Array.ConvertAll(blocks, block => new Section(block, prior.Variance(x)));
+        {
+            built = Array.ConvertAll(blocks, block => new Section(block, prior.Variance(x)));
+            sections[x] = built;
+        }
+
         return built;
     }
 

@@ -12,7 +12,8 @@ internal sealed class StudentTCandidates : ICandidates
 
     public StudentTCandidates(StudentTClass[] classes, Hypothesis hypothesis, double[] logPriors)
     {
-        (this.classes, this.hypothesis) = (classes, hypothesis);
+        this.classes = classes;
+        this.hypothesis = hypothesis;
         double[] logBounds = [.. classes.Zip(logPriors, (of, logPrior) => logPrior + of.LogBound)];
         classTable = new AliasTable(logBounds);
         LogMeanWeights = [LogSumExp([.. classes.Zip(logPriors, (of, logPrior) => logPrior + of.LogMarginal.Value)]) - LogSumExp(logBounds)];
@@ -21,6 +22,8 @@ internal sealed class StudentTCandidates : ICandidates
     public IReadOnlyList<ClassBound> Classes { get; } = [new ClassBound(LogBound: 0)];
 
     public IReadOnlyList<double> LogMeanWeights { get; }
+
+    public IReadOnlyList<StudentTClass> ModelClasses => classes;
 
     public Routes Routes => Routes.Stay;
 
@@ -39,15 +42,22 @@ internal sealed class StudentTCandidates : ICandidates
     public void Realise(Deviates deviates, DrawChunk chunk)
     {
         chunk.MoveToSurvivors(deviates);
-        var (slot, columns) = (deviates.ReserveSlot(), chunk.Values);
+        var slot = deviates.ReserveSlot();
+        var columns = chunk.Values;
         for (var lane = 0; lane < chunk.Count; lane++)
         {
             var (j, x) = Propose(deviates.Stream(lane, slot));
             var contrast = means[0].Minus(hypothesis.GroupCount == 1 ? Conditional.Point(hypothesis.NullValue) : means[1]);
             var v = classes[j].Variance(x);
-            (chunk.Classes[lane], columns[0][lane], columns[^2][lane], columns[^1][lane]) = (j, means[0].Value, v, contrast / Math.Sqrt(v));
+            chunk.Classes[lane] = j;
+            columns[0][lane] = means[0].Value;
+            columns[^2][lane] = v;
+            columns[^1][lane] = contrast / Math.Sqrt(v);
             if (hypothesis.GroupCount == 2)
-                (columns[1][lane], columns[2][lane]) = (means[1].Value, contrast);
+            {
+                columns[1][lane] = means[1].Value;
+                columns[2][lane] = contrast;
+            }
         }
     }
 

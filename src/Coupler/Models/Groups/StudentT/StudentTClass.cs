@@ -10,7 +10,7 @@ namespace ClassCoupler.Models.Groups.StudentT;
 /// Let λ = 1/v lie a share θ of the way between the knots. By convexity in λ a block's density is at most the geometric
 /// mean of its densities at the knots, with weights 1 − θ and θ. That is at most the geometric mean of the sections'
 /// masses, which the envelope of x covers, times the arithmetic mean of their normalised envelopes. So a mean is drawn
-/// from that mixture, and the bound holds however many peaks the likelihood has.
+/// from that mixture, and the bound holds however many peaks the likelihood has (docs/proofs.md, "Student-t errors").
 /// </remarks>
 internal sealed class StudentTClass
 {
@@ -18,21 +18,24 @@ internal sealed class StudentTClass
 
     private readonly ScalePrior prior;
     private readonly Block[] blocks;
-    private readonly Envelope scale;
-
-    // The sections at each knot, and last those of the priors, which serve the right tail.
-    private readonly Section[][] sections;
 
     public StudentTClass(ScalePrior prior, Block[] blocks, CancellationToken cancellation)
     {
-        (this.prior, this.blocks) = (prior, blocks);
+        this.prior = prior;
+        this.blocks = blocks;
         var density = new ScaleDensity(prior, blocks, cancellation);
-        scale = EnvelopeBuilder.Build(density, Fineness);
-        sections = [.. scale.Knots.Append(double.PositiveInfinity).Select(density.SectionsAt)];
-        LogBound = scale.LogBound + sections.Max(atKnot => atKnot.Sum(section => section.Slack));
+        Scale = EnvelopeBuilder.Build(density, Fineness);
+        Sections = [.. Scale.Knots.Append(double.PositiveInfinity).Select(density.SectionsAt)];
+        LogBound = Scale.LogBound + Sections.Max(atKnot => atKnot.Sum(section => section.Slack));
     }
 
-    public TrackedSum LogMarginal => scale.LogMass;
+    /// <summary>The envelope of x.</summary>
+    public Envelope Scale { get; }
+
+    /// <summary>Each block's section at each of its knots, and last those of the priors, which serve the right tail.</summary>
+    public Section[][] Sections { get; }
+
+    public TrackedSum LogMarginal => Scale.LogMass;
 
     public double LogBound { get; }
 
@@ -41,7 +44,7 @@ internal sealed class StudentTClass
     /// <summary>Fills in two groups' means, the same one if there is one block, and returns x.</summary>
     public double Draw(ref ScalarStream stream, Span<Conditional> means)
     {
-        var x = scale.Draw(ref stream);
+        var x = Scale.Draw(ref stream);
         var (left, right, leftShare) = Around(x);
         for (var b = 0; b < blocks.Length; b++)
             means[b] = (stream.Uniform() < leftShare ? left : right)[b].Draw(ref stream);
@@ -55,7 +58,7 @@ internal sealed class StudentTClass
     public double LogWeight(double x, ReadOnlySpan<Conditional> means)
     {
         var (left, right, leftShare) = Around(x);
-        var log = prior.LogAt(x).Value - scale.LogCandidateDensity(x) - LogBound;
+        var log = prior.LogAt(x).Value - Scale.LogCandidateDensity(x) - LogBound;
         for (var b = 0; b < blocks.Length; b++)
         {
             var mixture = LogSumExp(
@@ -68,9 +71,12 @@ internal sealed class StudentTClass
 
     private (Section[] Left, Section[] Right, double LeftShare) Around(double x)
     {
-        var (piece, knots) = (scale.PieceAt(x), scale.Knots);
-        return piece == 0 || piece == knots.Length
-            ? (sections[piece], sections[piece], 0.5)
-            : (sections[piece - 1], sections[piece], Expm1(knots[piece] - x) / Expm1(knots[piece] - knots[piece - 1]));
+        var piece = Scale.PieceAt(x);
+        var knots = Scale.Knots;
+        var isTail = piece == 0 || piece == knots.Length;
+        if (isTail)
+            return (Sections[piece], Sections[piece], 0.5);
+
+        return (Sections[piece - 1], Sections[piece], Expm1(knots[piece] - x) / Expm1(knots[piece] - knots[piece - 1]));
     }
 }

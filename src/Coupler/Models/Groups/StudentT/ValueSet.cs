@@ -14,7 +14,9 @@ internal sealed class ValueSet
     {
         double[] sorted = [.. values];
         Array.Sort(sorted);
-        (this.freedom, Count, Median) = (freedom, sorted.Length, sorted[sorted.Length / 2]);
+        this.freedom = freedom;
+        Count = sorted.Length;
+        Median = sorted[sorted.Length / 2];
         TypicalSquare = Square(1.5 * sorted.Select(value => Math.Abs(value - Median)).Order().ElementAt(Count / 2));
 
         var ties = sorted.CountBy(value => value).ToList();

@@ -16,9 +16,8 @@ internal sealed class ContrastDensity(double nu, double floor, double rho, doubl
 {
     private const double Ln2 = 0.6931471805599453;
 
-    // Against the data, Q^(−ν/2)·P(T > z) is the Laplace transform in u = √(1 − Q) of a falling density, so its log has
-    // a slope in [−1, 0] and a curvature in [−1, 2] in log u. With them, log P(T > −z) stays within the same limits in
-    // log z. Both logs have a slope in [0, ½] and a curvature of at most ⅛ in x.
+    // The one-sided factor's log is F(y(x)), with |F′| ≤ 1, |F″| ≤ 2, 0 ≤ y′ ≤ ½ and |y″| ≤ ⅛. So its slope is at most ½ and
+    // its curvature at most 2·(½)² + ⅛ = 5/8 (docs/proofs.md, "A one-sided alternative under the default prior").
     private const double SideSlope = 0.5, SideCurvature = 2 * 0.25 + 0.125;
 
     private readonly double gain = gain;

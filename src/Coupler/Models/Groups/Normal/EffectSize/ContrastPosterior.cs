@@ -21,7 +21,10 @@ internal sealed class ContrastPosterior
     {
         this.model = model;
         samples = model.Data.Samples;
-        (nu, d, within, side) = (model.Freedom, model.Data.Contrast, model.Data.Squares, model.Hypothesis.Side);
+        nu = model.Freedom;
+        d = model.Data.Contrast;
+        within = model.Data.Squares;
+        side = model.Hypothesis.Side;
         n = samples.Length == 1 ? samples[0].N : samples[0].N * samples[1].N / model.Data.N;
         between = n * d * d;
         gain = n * Square(model.Prior.Scale);

@@ -1,0 +1,43 @@
+using ClassCoupler.Envelopes;
+
+namespace ClassCoupler.Models.Groups.StudentT;
+
+/// <summary>Candidates for a block's mean at one fixed v. An infinite v leaves the prior.</summary>
+internal sealed class Section
+{
+    private static readonly Fineness Fineness = new(0.05, new QuadratureRule(order: 3), LogNegligible: -14);
+
+    private readonly double fixedMean;
+
+    public Section(Block block, double v)
+    {
+        if (block.Prior is null)
+        {
+            fixedMean = block.FixedMean;
+            LogMass = block.Values.Kernels.LogAt(Conditional.Point(fixedMean), 1 / v);
+            return;
+        }
+
+        var density = new LocationDensity(
+            block.Prior, block.Values.Kernels, 1 / v, [(block.Values.Median, Math.Sqrt(v / block.Values.Count))]);
+        var envelope = EnvelopeBuilder.Build(density, Fineness);
+        FreeMean = (density, envelope);
+        LogMass = envelope.LogMass;
+        Slack = envelope.LogBound - envelope.LogMass.Value;
+    }
+
+    /// <summary>Null if the block's mean is fixed.</summary>
+    public (LocationDensity Density, Envelope Envelope)? FreeMean { get; }
+
+    /// <summary>The log of <see cref="Block.LogAt"/>'s integral over the mean.</summary>
+    public TrackedSum LogMass { get; }
+
+    /// <summary>How far the log of the envelope's mass lies above that.</summary>
+    public double Slack { get; }
+
+    public Conditional Draw(ref ScalarStream stream) =>
+        FreeMean is var (density, envelope) ? density.Mean(envelope.Draw(ref stream)) : Conditional.Point(fixedMean);
+
+    public double LogCandidateDensity(Conditional mu) =>
+        FreeMean is var (density, envelope) ? envelope.LogCandidateDensity(density.Coordinate(mu)) - density.LogUnit : 0;
+}
