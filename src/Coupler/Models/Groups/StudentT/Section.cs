@@ -7,14 +7,12 @@ internal sealed class Section
 {
     private static readonly Fineness Fineness = new(0.05, new QuadratureRule(order: 3), LogNegligible: -14);
 
-    private readonly double fixedMean;
-
     public Section(Block block, double v)
     {
         if (block.Prior is null)
         {
-            fixedMean = block.FixedMean;
-            LogMass = block.Values.Kernels.LogAt(Conditional.Point(fixedMean), 1 / v);
+            FixedMean = Conditional.Point(block.FixedMean);
+            LogMass = block.Values.Kernels.LogAt(FixedMean, 1 / v);
             return;
         }
 
@@ -29,6 +27,9 @@ internal sealed class Section
     /// <summary>Null if the block's mean is fixed.</summary>
     public (LocationDensity Density, Envelope Envelope)? FreeMean { get; }
 
+    /// <summary>The block's mean, if it is fixed.</summary>
+    public Conditional FixedMean { get; }
+
     /// <summary>The log of <see cref="Block.LogAt"/>'s integral over the mean.</summary>
     public TrackedSum LogMass { get; }
 
@@ -36,7 +37,7 @@ internal sealed class Section
     public double Slack { get; }
 
     public Conditional Draw(ref ScalarStream stream) =>
-        FreeMean is var (density, envelope) ? density.Mean(envelope.Draw(ref stream)) : Conditional.Point(fixedMean);
+        FreeMean is var (density, envelope) ? density.Mean(envelope.Draw(ref stream)) : FixedMean;
 
     public double LogCandidateDensity(Conditional mu) =>
         FreeMean is var (density, envelope) ? envelope.LogCandidateDensity(density.Coordinate(mu)) - density.LogUnit : 0;
