@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using ClassCoupler.Coupling;
 using ClassCoupler.Numerics;
+using ClassCoupler.Questions;
 using ClassCoupler.Streams;
 using ClassCoupler.Summaries;
 
@@ -23,8 +24,8 @@ public class Kernels
 
     public Kernels()
     {
-        var model = Workload.Example("simulation-one").Request.Model;
-        var candidates = model.Integrate(CancellationToken.None).FromPrior?.Invoke(model.Hypothesis.LogPriors(0.5)) ?? throw new InvalidOperationException();
+        var question = Workload.Example("simulation-one").Request.Question;
+        var candidates = question.Integrate(new SetUp(default)).FromPrior() ?? throw new InvalidOperationException();
         (steps, floor) = (new Steps(candidates, deviates), candidates.Classes[0].LogBound - Past.UsualDepth);
     }
 

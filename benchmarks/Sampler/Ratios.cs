@@ -1,5 +1,5 @@
-using ClassCoupler.Numerics;
-using ClassCoupler.Requests;
+using ClassCoupler.Messages;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Benchmarks;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using ClassCoupler.Questions;
 using ClassCoupler.Requests;
 using ClassCoupler.Runs;
 

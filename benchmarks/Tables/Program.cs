@@ -3,13 +3,14 @@
 using System.Diagnostics;
 using System.Text;
 using ClassCoupler.Formats.Tables;
+using ClassCoupler.Models.Groups;
 using ClassCoupler.Requests;
 
 if (args is [var file, var request])
 {
     var clock = Stopwatch.StartNew();
-    var groups = RequestReader.Read(Encoding.UTF8.GetBytes(request), new TableReader { OpenFile = _ => File.OpenRead(file) })
-        .Model.Groups;
+    var read = RequestReader.Read(Encoding.UTF8.GetBytes(request), new TableReader { OpenFile = _ => File.OpenRead(file) });
+    var groups = ((GroupQuestion)read.Question).Model.Groups;
     using var self = Process.GetCurrentProcess();
     Console.WriteLine(
         $"{groups.Sum(group => group["n"]):N0} | {clock.Elapsed.TotalSeconds:0.00} | {self.TotalProcessorTime.TotalSeconds:0.00} "

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using ClassCoupler.Requests;
 
 namespace ClassCoupler.Cli;
 
-/// <summary>The usual help, followed by examples.</summary>
+/// <summary>The usual help, followed by the models and examples.</summary>
 internal sealed class Help(SynchronousCommandLineAction usual) : SynchronousCommandLineAction
 {
     private const string Examples = """
@@ -36,11 +37,17 @@ internal sealed class Help(SynchronousCommandLineAction usual) : SynchronousComm
         return $"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\nSee classcoupler {command}--help.";
     }
 
+    public static string Models(Catalog catalog)
+    {
+        var width = catalog.Kinds.Max(kind => kind.Name.Length);
+        return "Models:" + string.Concat(catalog.Kinds.Select(kind => $"\n  {kind.Name.PadRight(width)}  {kind.Help}"));
+    }
+
     public override int Invoke(ParseResult parseResult)
     {
         var status = usual.Invoke(parseResult);
         if (parseResult.CommandResult == parseResult.RootCommandResult || parseResult.CommandResult.Command is Run.RunCommand)
-            parseResult.InvocationConfiguration.Output.WriteLine(Examples);
+            parseResult.InvocationConfiguration.Output.WriteLine($"{Models(Catalog.BuiltIn)}\n\n{Examples}");
         return status;
     }
 }

@@ -1,6 +1,6 @@
 using System.Text;
+using ClassCoupler.Questions;
 using ClassCoupler.Requests;
-using ClassCoupler.Results;
 using ClassCoupler.Runs;
 
 namespace ClassCoupler;

@@ -14,7 +14,7 @@ public sealed class RefusalException : Exception
         Faults = faults;
     }
 
-    internal RefusalException(string code, string path, string message)
+    internal RefusalException(string code, string path, Phrase message)
         : this(code, [new Fault(path, message)])
     {
     }
@@ -23,11 +23,4 @@ public sealed class RefusalException : Exception
     public string Code { get; }
 
     internal IReadOnlyList<Fault> Faults { get; }
-}
-
-/// <param name="Path">The field at fault, such as <c>groups[0].sd</c>; empty for the input as a whole.</param>
-/// <param name="Message">What was given, and what is allowed.</param>
-internal sealed record Fault(string Path, string Message)
-{
-    public override string ToString() => Path.Length == 0 ? Message : $"{Path}: {Message}";
 }

@@ -1,4 +1,4 @@
-using ClassCoupler.Results;
+using ClassCoupler.Questions;
 using Microsoft.Extensions.Logging;
 
 namespace ClassCoupler.Functions;

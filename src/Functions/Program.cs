@@ -21,6 +21,7 @@ var storage = new StorageAccount(settings);
 builder.Services
     .AddSingleton(settings)
     .AddSingleton(storage)
+    .AddSingleton(TimeProvider.System)
     .AddSingleton<ExperimentRecords>()
     .AddSingleton<RunFiles>()
     .AddSingleton<JobStore>()

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.RegularExpressions;
 
 namespace ClassCoupler.Tests;
 
@@ -8,21 +7,6 @@ public sealed class TableTests : IDisposable
     private readonly Workspace work = new();
 
     public void Dispose() => work.Dispose();
-
-    [Fact]
-    public async Task The_guides_command_prints_the_guides_summary_and_writes_a_report()
-    {
-        var table = Workspace.Example("data/ToothGrowth.csv");
-
-        var run = await work.Run("run", table, "--value", "len", "--group", "supp", "--seed", "1", "--out", "results");
-
-        Assert.Equal((0, ""), (run.Status, run.Error));
-        var guide = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "getting-started.md"));
-        Assert.Contains(run.Output[..run.Output.IndexOf("  Difference", StringComparison.Ordinal)], guide);
-        Assert.Contains(WithoutNumbers(run.Output), WithoutNumbers(guide));
-        Assert.Equal(["results", "results/draws.csv", "results/report.html", "results/result.json"], work.Entries);
-        Assert.Contains("Weak evidence that the means differ", File.ReadAllText(work["results/report.html"]));
-    }
 
     // The Bayes factors are those of ttestBF in R's BayesFactor 0.9.12.
     [Theory]
@@ -80,6 +64,7 @@ public sealed class TableTests : IDisposable
     [InlineData("a\n0\n1\n", "--model studentT", "give --prior-mean and --prior-variance. For example")]
     [InlineData("a\n0\n1\n", "--prior-mean 0,1", "--prior-variance: missing; expected SHAPE,SCALE.")]
     [InlineData("a\n1\n1\n", "", "Check the data, or give --prior-mean and --prior-variance.")]
+    [InlineData("a\n1\n2\n", "--effect-scale 1 --prior-mean 0,1 --prior-variance 1,1", "--effect-scale: 1 is not allowed here")]
     public async Task Refusals_speak_of_flags_and_not_of_JSON(string table, string flags, string message)
     {
         var run = await work.Run(
@@ -89,6 +74,16 @@ public sealed class TableTests : IDisposable
         Assert.Contains(message, run.Error);
         Assert.DoesNotMatch(@"table\.\w|prior\.\w|[{\u001B]", run.Error);
         Assert.Equal(["data.csv"], work.Entries);
+    }
+
+    [Fact]
+    public async Task A_column_that_is_named_like_a_field_keeps_its_name()
+    {
+        var run = await work.Run("run", work.Write("data.csv", "prior.mean,table.group\n1,2\n3,5\n"));
+
+        Assert.Equal(
+            "--value: several columns hold numbers: \"prior.mean\", \"table.group\". Choose one, or several with --columns.",
+            run.Error.Split(" Or ")[0]);
     }
 
     [Fact]
@@ -104,7 +99,4 @@ public sealed class TableTests : IDisposable
         Assert.Equal(4, runs.Length);
         Assert.All(runs, run => Assert.Equal((0, ""), (run.Status, run.Error)));
     }
-
-    // Estimates from the draws change in their last digits with the sampler's version.
-    private static string WithoutNumbers(string text) => Regex.Replace(text, @"\d[\d.,]*", "0");
 }

@@ -2,6 +2,9 @@ using System.Text;
 using System.Text.Json;
 using ClassCoupler.Formats.Tables;
 using ClassCoupler.Models.Groups;
+using ClassCoupler.Models.Groups.Layouts;
+using ClassCoupler.Questions;
+using ClassCoupler.Questions.Fields;
 using ClassCoupler.Requests;
 
 namespace ClassCoupler.Tests;
@@ -24,11 +27,14 @@ internal sealed record Reading(IReadOnlyList<Group>? Groups, List<string> Warnin
             field => field[0], field => field[1] is ['[', .. var list, ']'] ? list.Split(',') : (object)field[1]);
         json["content"] = bytes;
 
-        var table = new Field(JsonSerializer.SerializeToElement(json), "table", new Faults());
-        List<string> warnings = [];
-        var groups = new TableReader()
-            .Read(table, ModelRegistry.Readers.Single(reader => reader.Name == model).Data, paired, warnings);
-        return new Reading(groups, warnings, table.Faults.ToRefusal());
+        var request = new Field(JsonSerializer.SerializeToElement(new { table = json, paired }), "", new Faults());
+        var kind = (GroupKind)Catalog.BuiltIn.Find(model)!;
+        RequestReader.CheckShape(request, Catalog.BuiltIn.SettingsOf(kind));
+        var question = new QuestionFields(request, kind.Settings, CandidateKind.Tuned, new TableReader());
+        var groups = GroupRoles.Read(request, paired) is { } roles
+            ? question.ReadTable(kind.GroupList, columns => new Layout(columns, roles, kind.Data).Read())
+            : null;
+        return new Reading(groups, question.Notes.Warnings, request.Faults.ToRefusal());
     }
 
     public void Gave(string groups, string warning = "")

@@ -19,7 +19,7 @@ public class BrowserTests(SharedService shared) : SharedServiceTests(shared)
 
         await page.GetByLabel("Choose a CSV").SetInputFilesAsync(Repository.PathOf("examples/data/ToothGrowth.csv"));
         await Expect(page.Locator("#rows")).ToHaveTextAsync("60 rows of data");
-        await page.GetByText("Reverse").ClickAsync();
+        await page.Locator("#levels").GetByText("Reverse").ClickAsync();
         await page.Locator("#decimal").SelectOptionAsync("point");
         await page.GetByText("Prior and draws").ClickAsync();
         await page.Locator("#draws").FillAsync("20000");
@@ -60,7 +60,7 @@ public class BrowserTests(SharedService shared) : SharedServiceTests(shared)
         await PasteAsync(page, Repository.Read("examples/data/InsectSprays.csv"), "poisson");
         await page.Locator("#run").ClickAsync();
         await Expect(page.Locator("#form-error"))
-            .ToContainTextAsync("For example, for rates around 10 a unit of exposure: 1 and 0.1 for the prior on the rate.");
+            .ToContainTextAsync("For example, for rates around 10 a unit of exposure: shape 1 and rate 0.1 for “Prior on each rate”.");
         await Expect(page.Locator("#report")).ToBeHiddenAsync();
         await browser.AssertFitsAsync("page-refusal");
         await FillPriorAsync(page, "1", "0.1");
@@ -70,10 +70,26 @@ public class BrowserTests(SharedService shared) : SharedServiceTests(shared)
         await PasteAsync(page, "after;before\n2,5;1\n4;2,5\n3;1\n9;6,5\n", "studentT");
         await page.Locator("#layout").SelectOptionAsync("wide");
         await page.GetByLabel("come in pairs").CheckAsync();
-        await FillPriorAsync(page, "0", "4", "1", "1", "3");
+        await page.GetByLabel("Degrees of freedom").FillAsync("3");
+        await FillPriorAsync(page, "0", "4", "1", "1");
         await Expect(report.Locator("h1")).ToHaveTextAsync("Is the mean of \"after − before\" equal to 0?");
         await Expect(report.Locator("dl")).ToContainTextAsync("3 degrees of freedom");
         Assert.Empty(browser.Faults);
+    }
+
+    [Fact]
+    public async Task A_refusal_names_the_pages_labels_and_leaves_the_tables_names_alone()
+    {
+        await using var browser = await Browser.OpenAsync($"{Service.Url}/api/ui", Service.Url);
+        await EnterKeyAsync(browser.Page, Served.Key);
+
+        await PasteAsync(browser.Page, "x,g\n1,table.value\n2,prior.mean\n3,prior.mean\n", "normal");
+        await browser.Page.GetByLabel("come in pairs").CheckAsync();
+        await browser.Page.Locator("#run").ClickAsync();
+
+        await Expect(browser.Page.Locator("#form-error")).ToHaveTextAsync(
+            "The table: \"table.value\" has 1 row and \"prior.mean\" has 2 rows, so they cannot be paired in their order. "
+            + "Name the column that identifies a pair with “Paired by”.");
     }
 
     [Fact]

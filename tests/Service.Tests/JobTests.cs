@@ -1,5 +1,5 @@
 using System.Text;
-using ClassCoupler.Functions.Jobs;
+using ClassCoupler.Formats.Reports;
 using Microsoft.VisualBasic.FileIO;
 
 namespace ClassCoupler.Tests;
@@ -169,7 +169,7 @@ public class JobTests(SharedService shared) : SharedServiceTests(shared)
     [InlineData("a\r\n=1", "a =1")]
     [InlineData("a;=1", "\"a;'=1\"")]
     [InlineData("a\",=1", "\"a\"\",=1\"")]
-    public void A_cell_stays_one_cell_of_text(string text, string cell) => Assert.Equal(cell, ResultTable.Text(text));
+    public void A_cell_stays_one_cell_of_text(string text, string cell) => Assert.Equal(cell, CsvCell.Of(text));
 
     private string Message(params JsonNode?[] requests) =>
         new JsonObject { ["id"] = Id, ["experiments"] = new JsonArray(requests) }.ToJsonString();

@@ -1,76 +1,65 @@
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
+using ClassCoupler.Formats.Requests;
+using ClassCoupler.Questions.Fields;
+using ClassCoupler.Requests;
 
 namespace ClassCoupler.Cli.Run;
 
-/// <summary>The flags of one command line: <paramref name="texts"/> holds what followed each, or null.</summary>
-internal sealed partial class GivenFlags(Flag[] flags, string?[] texts)
+/// <summary>The flags of one command line, by name, with what followed each.</summary>
+internal sealed class GivenFlags(Catalog catalog, IReadOnlyDictionary<string, string[]> texts)
 {
-    public bool Any => Array.Exists(texts, text => text is not null);
+    public Catalog Catalog => catalog;
+
+    public bool Any => texts.Count > 0;
+
+    /// <summary>What followed a flag, or null if it was not given.</summary>
+    public string? TextOf(Flag flag) => texts.GetValueOrDefault(flag.Name)?[0];
+
+    /// <summary>The model that the flags choose, or else the one that the request names, or else the default.</summary>
+    public string? Model(string? inRequest) => TextOf(Flag.Of(catalog.Model).Single()) is { } text
+        ? FlagText.Choice(text, catalog.Model)
+        : inRequest ?? catalog.Model.Default;
 
     /// <summary>Sets the flags' fields, in place of the request's own.</summary>
-    /// <exception cref="RefusalException">A flag's text has the wrong form.</exception>
+    /// <exception cref="RefusalException">A flag is not one of the model's, or its text has the wrong form.</exception>
     public void ApplyTo(JsonObject request)
     {
+        // The request's reader refuses a model that is unknown, along with any other faults.
+        var kind = catalog.Find(Model(request[catalog.Model.Path]?.ToString()));
+        var flags = (kind is null ? catalog.AllSettings : catalog.SettingsOf(kind)).SelectMany(Flag.Of).ToLookup(flag => flag.Name);
+
         List<Fault> faults = [];
-        for (var i = 0; i < flags.Length; i++)
+        foreach (var (name, given) in texts)
         {
-            if (texts[i] is not { } text)
-                continue;
-            if (flags[i].Path.StartsWith("table.", StringComparison.Ordinal) && request["table"] is null)
-                faults.Add(new Fault(flags[i].Name, "this is for a table, and the request has none."));
-            else if (flags[i].Read(text, request) is { } value)
-                Set(request, flags[i].Path.Split('.'), value);
-            else
-                faults.Add(new Fault(flags[i].Name, $"\"{text}\" is not allowed; expected {Expectation(flags[i])}."));
+            if (Apply([.. flags[name]], given, request) is { } complaint)
+                faults.Add(new Fault(name, complaint));
+        }
+
+        foreach (var rivals in texts.Keys.SelectMany(name => flags[name].Take(1)).GroupBy(flag => flag.Setting.Path))
+        {
+            if (rivals.ToList() is [var first, var second, ..])
+                faults.Add(new Fault(second.Name, $"give either this or {first.Name}, not both."));
         }
 
         if (faults.Count > 0)
             throw new RefusalException(RefusalException.Invalid, faults);
     }
 
-    /// <summary>Names the flag in place of the field, where the user typed that flag or has only flags to type.</summary>
-    public Fault Reword(Fault fault, bool hasOnlyFlags)
+    /// <summary>Sets the field by the first meaning of a flag that fits its text, or else says what is wrong.</summary>
+    private static string? Apply(Flag[] meanings, string[] given, JsonObject request)
     {
-        var message = hasOnlyFlags ? WithoutFields(fault.Message) : fault.Message;
-        var index = Array.FindIndex(flags, flag => flag.Covers(fault.Path));
-        if (index < 0 || (texts[index] is null && !hasOnlyFlags))
-            return fault with { Message = message };
+        if (meanings.Length == 0)
+            return "this model has no such setting. Leave it out, or choose another --model.";
 
-        var flag = flags[index];
-        if (message.StartsWith("unknown field", StringComparison.Ordinal))
-            message = "this model has no such setting. Leave it out, or choose another --model.";
-        else if (message.StartsWith("missing; expected {", StringComparison.Ordinal))
-            message = $"missing; expected {flag.Form}.";
-        else if (message.IndexOf("} is not allowed", StringComparison.Ordinal) is > 0 and var end && texts[index] is { } text)
-            message = text + message[(end + 1)..];
+        var setting = meanings[0].Setting;
+        if (setting.Path.StartsWith("table.", StringComparison.Ordinal) && request["table"] is null)
+            return "this is for a table, and the request has none.";
+        if (meanings.Select(flag => flag.Read(given)).FirstOrDefault(read => read is not null) is not { } value)
+            return $"\"{given[0]}\" is not allowed; expected {string.Join(", or ", meanings.Select(flag => flag.Expectation).Distinct())}.";
 
-        var part = fault.Path[flag.Path.Length..];
-        return new Fault(part is ['.', .. var name] ? $"{flag.Name} ({name})" : flag.Name, message);
-    }
-
-    /// <summary>A message's example in JSON, and its repetition of the flags in brackets.</summary>
-    [GeneratedRegex("""(?<flags>--[a-z -]+) \(\k<flags>\)|, or "prior": \{.*\}""")]
-    private static partial Regex Superfluous();
-
-    private string WithoutFields(string message)
-    {
-        foreach (var flag in flags.Where(flag => flag.Path.Contains('.')))
-            message = message.Replace(flag.Path, flag.Name, StringComparison.Ordinal);
-        return Superfluous().Replace(message, "${flags}");
-    }
-
-    private static string Expectation(Flag flag) =>
-        flag.Read == FlagValues.Names ? "names between commas, with every double quote closed"
-        : flag.Form?.Contains(',') == true ? $"two numbers, {flag.Form}, such as 1,2.5"
-        : "a number, such as 12 or 0.5";
-
-    // A parent of the wrong type stays as it is, for the request's reader to refuse.
-    private static void Set(JsonObject parent, ReadOnlySpan<string> path, JsonNode value)
-    {
-        if (path.Length == 1)
-            parent[path[0]] = value;
-        else if ((parent[path[0]] ??= new JsonObject()) is JsonObject child)
-            Set(child, path[1..], value);
+        Example.Set(request, setting.Path, value);
+        if (setting is NameSetting { Needs: { } needed })
+            Example.Set(request, needed.Path, true);
+        return null;
     }
 }

@@ -1,46 +1,53 @@
 using System.CommandLine;
-using ClassCoupler.Models.Groups;
+using ClassCoupler.Formats.Requests;
+using ClassCoupler.Questions.Fields;
 using ClassCoupler.Requests;
-using static ClassCoupler.Cli.Run.FlagValues;
 
 namespace ClassCoupler.Cli.Run;
 
-/// <summary>The flags that stand for fields of a request. The request's reader checks their values.</summary>
+/// <summary>An option for each flag that any kind of question declares. What it sets depends on the model that is chosen.</summary>
 internal sealed class RequestFlags
 {
-    private readonly Flag[] flags =
-    [
-        new("--value", "COL", "table.value", Text, "The column of numbers to test"),
-        new("--group", "COL", "table.group", Text, "The column that names each row's group"),
-        new("--columns", "A,B", "table.columns", Names, "Instead: the columns that each hold a group"),
-        new("--totals", "A,B", "table.totals", Names,
-            "Or, with a row a group, the columns of its totals, such as successes and trials"),
-        new("--levels", "A,B", "table.levels", Names, "Which groups, in what order (default: all, as they first appear)"),
-        new("--paired", null, "paired", Truth, "Test the differences first − second, row by row"),
-        new("--pair-by", "COL", "table.pairBy", PairKey, "Pair the rows that agree in this column"),
-        new("--sheet", "NAME", "table.sheet", Text, "The workbook's sheet, by name or number"),
-        new("--decimal", "MARK", "table.decimal", Text, "point or comma, for a table that does not show which it uses"),
-        new("--encoding", "NAME", "table.encoding", Text, "A text file's encoding, such as windows-1251 (default: detected)"),
-        new("--model", "NAME", "model", Text,
-            Field.Alternatives([.. ModelRegistry.Readers.Select(r => r.Name)]) + " (default: normal)"),
-        new("--null-value", "X", "nullValue", Number, "The value to test one group against (default for a mean: 0)"),
-        new("--alternative", "SIDE", "alternative", Choice, "twoSided (default), greater or less"),
-        new("--null-probability", "P", "prior.nullProbability", Number, "The null's prior probability (default: 0.5)"),
-        new("--effect-scale", "R", "prior.effectSize", Prior("cauchy", "scale"),
-            "The scale of the default Cauchy prior (default: 0.707)"),
-        new("--prior-mean", "MEAN,VARIANCE", "prior.mean", Prior("normal", "mean", "variance"), "A normal prior on each mean"),
-        new("--prior-variance", "SHAPE,SCALE", "prior.variance", Prior("inverseGamma", "shape", "scale"),
-            "An inverse-gamma prior on the variance"),
-        new("--prior-rate", "A,B", "prior.rate", RatePrior,
-            "A prior on each rate: beta(alpha, beta) for binomial, gamma(shape, rate) for poisson"),
-        new("--degrees-of-freedom", "N", "degreesOfFreedom", Number, "For studentT (default: 4)"),
-        new("--candidates", "KIND", "candidates", Choice, "tuned (default), or prior as in the paper"),
-        new("--coupling", "RULE", "coupling", Choice, "staggered (default), or simultaneous as in the paper"),
-        new("--draws", "N", "draws", Count, "The number of draws (default: 100,000)"),
-        new("--seed", "S", "seed", Number, "The seed (default: chosen and recorded)"),
-    ];
+    private readonly Catalog catalog;
 
-    public IEnumerable<Option> Options => flags.Select(flag => flag.Option);
+    public RequestFlags(Catalog catalog)
+    {
+        this.catalog = catalog;
+        var declared = catalog.Kinds.SelectMany(kind => catalog.SettingsOf(kind).SelectMany(Flag.Of).Select(flag => (Model: kind.Name, Flag: flag)));
+        Options = [.. declared.GroupBy(use => use.Flag.Name).Select(uses => ToOption([.. uses]))];
+    }
 
-    public GivenFlags Given(ParseResult parsed) => new(flags, Array.ConvertAll(flags, flag => flag.TextIn(parsed)));
+    public IReadOnlyList<Option> Options { get; }
+
+    public GivenFlags Given(ParseResult parsed) => new(
+        catalog,
+        Options.Where(option => parsed.GetResult(option) is { Implicit: false })
+            .ToDictionary(option => option.Name, option => TextsOf(option, parsed)));
+
+    private static string[] TextsOf(Option option, ParseResult parsed) => option switch
+    {
+        Option<bool> toggle => [parsed.GetValue(toggle).ToString()],
+        Option<string[]> repeated => parsed.GetValue(repeated) ?? [],
+        _ => [parsed.GetValue((Option<string>)option) ?? ""],
+    };
+
+    private Option ToOption(List<(string Model, Flag Flag)> uses)
+    {
+        var flag = uses[0].Flag;
+        Option option = flag.Setting switch
+        {
+            SwitchSetting => new Option<bool>(flag.Name),
+            NameListSetting { RepeatsFlag: true } => new Option<string[]>(flag.Name),
+            _ => new Option<string>(flag.Name),
+        };
+        option.HelpName = flag.Placeholder is null ? null : string.Join('|', uses.Select(use => use.Flag.Placeholder).Distinct());
+        option.Description = string.Join('\n', uses.GroupBy(use => use.Flag.Help, use => use.Model).Select(HelpLine));
+        return option;
+    }
+
+    private string HelpLine(IGrouping<string, string> modelsByHelp)
+    {
+        var models = modelsByHelp.Distinct().ToList();
+        return models.Count == catalog.Kinds.Count ? modelsByHelp.Key : $"{modelsByHelp.Key} [{string.Join(", ", models)}]";
+    }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using ClassCoupler.Cli.Service;
 using ClassCoupler.Formats.Draws;
 using ClassCoupler.Formats.Reports;
+using ClassCoupler.Questions;
 using ClassCoupler.Requests;
 using ClassCoupler.Results;
 using ClassCoupler.Runs;
@@ -13,7 +14,7 @@ internal sealed class RunCommand : Command
     private const int MostThreads = 1024;
 
     private readonly Argument<string> file = new("file") { Description = "A table (CSV, TSV or xlsx), or a request in JSON" };
-    private readonly RequestFlags flags = new();
+    private readonly RequestFlags flags = new(Catalog.BuiltIn);
     private readonly Option<string> threads =
         new("--threads") { HelpName = "N", Description = "Threads to use (default: all cores)" };
     private readonly Option<string> output =
@@ -46,7 +47,7 @@ internal sealed class RunCommand : Command
         }
         catch (RefusalException refusal)
         {
-            throw input.InTermsOfFlags(refusal);
+            throw input.InUsersTerms(refusal);
         }
     }
 
@@ -89,7 +90,7 @@ internal sealed class RunCommand : Command
         var document = asJson || folder is not null ? result.ToJson() : [];
         if (folder is not null)
         {
-            folder.Open(OutputFolder.Report).Write(new Report(result).ToHtml(cancellation));
+            folder.Open(OutputFolder.Report).Write(new Report(result, Catalog.BuiltIn).ToHtml(cancellation));
             folder.Open(OutputFolder.Result).Write(document);
             cancellation.ThrowIfCancellationRequested();
             folder.Commit();

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using ClassCoupler.Formats.Requests;
 using ClassCoupler.Formats.Tables;
+using ClassCoupler.Questions.Fields;
 using ClassCoupler.Requests;
 
 namespace ClassCoupler.Cli.Run;
@@ -12,6 +13,7 @@ internal sealed class RunInput(string path, GivenFlags flags)
 {
     private readonly List<string> files = [];
     private bool isTable;
+    private string? modelInFile;
 
     /// <summary>The full paths of the files that were read.</summary>
     public IReadOnlyCollection<string> Files => files;
@@ -24,7 +26,7 @@ internal sealed class RunInput(string path, GivenFlags flags)
         if (isTable)
         {
             var request = JsonElement.Parse("""{"table": {"file": ""}}"""u8);
-            return RequestReader.Read(WithFlags(request), new TableReader(cancellation) { OpenFile = _ => stream });
+            return RequestReader.Read(WithFlags(request), new TableReader(cancellation) { OpenFile = _ => stream }, flags.Catalog);
         }
 
         if (stream.Length > Array.MaxLength)
@@ -34,15 +36,17 @@ internal sealed class RunInput(string path, GivenFlags flags)
         stream.Position = 0;
         stream.ReadExactly(bytes);
         using var document = RequestDocument.Parse(bytes);
+        modelInFile = flags.Catalog.Model.In(new Field(document.RootElement, "", new Faults())).Text();
         var folder = Path.GetDirectoryName(path) ?? "";
         var tables = new TableReader(cancellation) { OpenFile = name => Open(Path.Combine(folder, name), "table.file") };
-        return RequestReader.Read(WithFlags(document.RootElement), tables);
+        return RequestReader.Read(WithFlags(document.RootElement), tables, flags.Catalog);
     }
 
-    public RefusalException InTermsOfFlags(RefusalException refusal) =>
-        new(refusal.Code, [.. refusal.Faults.Select(fault => flags.Reword(NamingTheFile(fault), isTable))]);
-
-    private Fault NamingTheFile(Fault fault) => isTable && fault.Path == "table" ? new("", $"{path}: {fault.Message}") : fault;
+    public RefusalException InUsersTerms(RefusalException refusal)
+    {
+        var wording = new FaultWording(flags, flags.Model(modelInFile), isTable ? path : null);
+        return new RefusalException(refusal.Code, [.. refusal.Faults.Select(wording.Word)]);
+    }
 
     /// <summary>By its name, or for a pipe or an unusual name by its first character.</summary>
     private bool IsRequest(Stream stream)

@@ -56,17 +56,10 @@ internal sealed class ServiceClient : IDisposable
         Environment.GetEnvironmentVariable(KeyVariable)?.Trim() is { Length: > 0 } key ? key : null;
 
     /// <exception cref="RefusalException">The service refused the request.</exception>
-    public async Task SubmitAsync(string id, byte[] request, IReadOnlyList<string> warnings, CancellationToken cancellation)
+    public async Task SubmitAsync(string id, byte[] request, CancellationToken cancellation)
     {
         using var response = await SendAsync(HttpMethod.Put, $"experiments/{id}", cancellation, message =>
-        {
-            message.Content = new ByteArrayContent(request)
-            {
-                Headers = { ContentType = new MediaTypeHeaderValue("application/json") },
-            };
-            if (warnings.Count > 0)
-                message.Headers.Add("x-classcoupler-warnings", JsonSerializer.Serialize(warnings));
-        });
+            message.Content = new ByteArrayContent(request) { Headers = { ContentType = new MediaTypeHeaderValue("application/json") } });
     }
 
     public async Task<RemoteStatus> GetStatusAsync(string id, CancellationToken cancellation)

@@ -31,7 +31,8 @@ internal sealed class ServiceRun(string service)
 
         // Unlike a remote service, this one will not come back once it has ended.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var (running, watching) = (RunAsync(client, request, stop.Token), local.WatchAsync(stop.Token));
+        var running = RunAsync(client, request, stop.Token);
+        var watching = local.WatchAsync(stop.Token);
         var first = await Task.WhenAny(running, watching);
         await stop.CancelAsync();
         await Task.WhenAll(running, watching).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -60,7 +61,7 @@ internal sealed class ServiceRun(string service)
     {
         try
         {
-            await client.SubmitAsync(id, request.ToJson(), request.Warnings, cancellation);
+            await client.SubmitAsync(id, request.ToJsonWithNotes(), cancellation);
 
             // Soon at first, for a quick run's sake, and then at the pace of a progress bar.
             for (var pause = 50; ; pause = Math.Min(pause + 25, 500))

@@ -3,13 +3,12 @@ using System.Runtime.CompilerServices;
 namespace ClassCoupler.Coupling;
 
 /// <summary>Couples draws a chunk at a time, and turns their surviving candidates into parameters. Serves one thread.</summary>
-internal sealed class ChunkSampler(ICandidates candidates, int parameterCount, CouplingRule rule, StreamKey key, Cost cost)
+internal sealed class ChunkSampler(ICandidates candidates, DrawChunk chunk, CouplingRule rule, StreamKey key, Cost cost)
 {
     private static readonly int[] Ones = Array.ConvertAll(new int[Deviates.Capacity], _ => 1);
 
     private readonly Coupler coupler = Coupler.For(candidates, rule, key, cost.Steps);
     private readonly Deviates deviates = new(key);
-    private readonly DrawChunk chunk = new(parameterCount);
     private readonly bool[] couplesAtOnce = new bool[Deviates.Capacity];
     private readonly int budget = cost.Budget;
 
@@ -18,7 +17,9 @@ internal sealed class ChunkSampler(ICandidates candidates, int parameterCount, C
     public DrawChunk Draw(long first, int count, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        (chunk.First, chunk.Count) = (first, count);
+        chunk.First = first;
+        chunk.Count = count;
+        Array.Clear(chunk.Counters);
 
         // A single class that moves whole at step 1 has coupled, on that step's candidate.
         Array.Copy(Ones, chunk.SurvivorSteps, count);
@@ -32,7 +33,9 @@ internal sealed class ChunkSampler(ICandidates candidates, int parameterCount, C
                 continue;
             var (survivor, time) = coupler.Couple(first + lane, budget, cancellation)
                 ?? throw SamplingException.OverBudget(first + lane, budget);
-            (chunk.SurvivorSteps[lane], chunk.Classes[lane], chunk.CouplingTimes[lane]) = (survivor.Step, survivor.Class, time);
+            chunk.SurvivorSteps[lane] = survivor.Step;
+            chunk.Classes[lane] = survivor.Class;
+            chunk.CouplingTimes[lane] = time;
         }
 
         candidates.Realise(deviates, chunk);

@@ -19,7 +19,8 @@ internal readonly record struct Cost(double LogSteps, bool IsLowerBound)
     public int Budget => (int)Math.Clamp(1000 * Steps, 1e6, 100 * MaxStepsPerDraw);
 
     /// <summary>One class moves whole with its mean weight over its bound as the probability, and has then coupled.</summary>
-    public static Cost OfOneClass(double logMeanOverBound) => new(Math.Max(0, -logMeanOverBound), IsLowerBound: false);
+    public static Cost OfOneClass(ICandidates candidates) =>
+        new(Math.Max(0, -(candidates.LogMeanWeights[0] - candidates.Classes[0].LogBound)), IsLowerBound: false);
 
     /// <summary>
     /// Runs a capped pilot on the pilots' own stream. A bound from the masses alone would miss routes that are

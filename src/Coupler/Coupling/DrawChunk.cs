@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace ClassCoupler.Coupling;
 
 /// <summary>Consecutive draws, column by column. Only the first <see cref="Count"/> entries of each array count.</summary>
-internal sealed class DrawChunk(int parameterCount)
+internal sealed class DrawChunk(int parameterCount, int counterCount = 0)
 {
     /// <summary>The index of the first draw, from 0. Files number draws from 1.</summary>
     public long First { get; set; }
@@ -21,6 +21,9 @@ internal sealed class DrawChunk(int parameterCount)
     public double[][] Values { get; } = Rows.Of(parameterCount);
 
     public int[] CouplingTimes { get; } = new int[Deviates.Capacity];
+
+    /// <summary>Counts of whatever the model wants to know of the draws. They start at 0 in each chunk, and are summed over the run.</summary>
+    public long[] Counters { get; } = new long[counterCount];
 
     /// <summary>As many rows again, for the model's use while it fills the chunk.</summary>
     public double[][] Workspace { get; } = Rows.Of(parameterCount);

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using ClassCoupler.Models.Groups;
+using ClassCoupler.Questions;
+using ClassCoupler.Questions.Fields;
 
 namespace ClassCoupler.Requests;
 
@@ -7,8 +8,6 @@ namespace ClassCoupler.Requests;
 internal static class RequestReader
 {
     public const int DeepestJson = 32;
-
-    private const long DefaultDraws = 100_000;
 
     public static JsonDocumentOptions JsonOptions { get; } =
         new() { MaxDepth = DeepestJson, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
@@ -29,19 +28,19 @@ internal static class RequestReader
         {
             var cause = utf8.Span.Trim(" \t\r\n"u8).IsEmpty ? "It is empty." : error.Message.Split(" LineNumber:")[0];
             var place = Invariant($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}");
-            throw new RefusalException(RefusalException.Invalid, "", $"The request is not valid JSON at {place}. {Field.OneLine(cause)}");
+            throw new RefusalException(RefusalException.Invalid, "", $"The request is not valid JSON at {place}. {OneLine(cause)}");
         }
     }
 
     /// <exception cref="RefusalException">The request has faults; all are listed.</exception>
-    public static Request Read(ReadOnlyMemory<byte> utf8, ITableReader? tables = null)
+    public static Request Read(ReadOnlyMemory<byte> utf8, ITableReader? tables = null, Catalog? catalog = null)
     {
         using var document = Parse(utf8);
-        return Read(document.RootElement, tables);
+        return Read(document.RootElement, tables, catalog);
     }
 
     /// <exception cref="RefusalException">The request has faults; all are listed.</exception>
-    public static Request Read(JsonElement json, ITableReader? tables = null)
+    public static Request Read(JsonElement json, ITableReader? tables = null, Catalog? catalog = null)
     {
         if (json.ValueKind != JsonValueKind.Object)
         {
@@ -49,45 +48,54 @@ internal static class RequestReader
                 RefusalException.Invalid, "", "The request must be a JSON object, such as {\"groups\": [{\"values\": [1.2, 0.7, 1.9]}]}.");
         }
 
+        catalog ??= Catalog.BuiltIn;
         var root = new Field(json, "", new Faults());
-        var reader = ModelRegistry.Find(root["model"]);
-        var readers = reader is null ? ModelRegistry.Readers : [reader];
-        root.IsObjectOf([
-            "model", "groups", "table", "paired", "nullValue", "alternative", "prior", .. readers.SelectMany(r => r.Settings),
-            "candidates", "coupling", "draws", "seed", "keepDraws"]);
-        if (root["prior"].IsGiven)
-            root["prior"].IsObjectOf(["nullProbability", .. readers.SelectMany(r => r.Slabs).Distinct()]);
+        var kind = ReadKind(root, catalog);
+        CheckShape(root, kind is null ? catalog.AllSettings : catalog.SettingsOf(kind));
 
-        var nullProbability = root["prior"]["nullProbability"].Number(NumberRange.OpenUnitInterval) ?? 0.5;
-        var alternative = root["alternative"].Choice<Alternative>() ?? Alternative.TwoSided;
-        var candidates = root["candidates"].Choice<CandidateKind>() ?? CandidateKind.Tuned;
-        var coupling = root["coupling"].Choice<CouplingRule>() ?? CouplingRule.Staggered;
-        var draws = ReadDraws(root["draws"]);
-        var seed = (long?)root["seed"].Number(new NumberRange(0, Request.SeedLimit - 1, IsWhole: true));
-        var keepDraws = root["keepDraws"].Flag() ?? true;
+        var candidates = CommonSettings.Candidates.Read<CandidateKind>(root).GetValueOrDefault();
+        var coupling = RunSettings.Coupling.Read<CouplingRule>(root).GetValueOrDefault();
+        var draws = ReadDraws(root);
+        var seed = (long?)RunSettings.Seed.Read(root);
+        var keepDraws = RunSettings.KeepDraws.Read(root);
 
-        List<string> warnings = [];
-        var model = reader?.Read(new ModelFields(root, GroupsReader.Read(root, reader.Data, tables, warnings), alternative, candidates));
-        if (model is null || root.Faults.Count > 0)
+        var fields = new QuestionFields(root, kind?.Settings ?? [], candidates, tables);
+        var question = kind?.Read(fields);
+        NotesField.AddTo(fields.Notes, root);
+        if (kind is null || question is null || root.Faults.Count > 0)
             throw root.Faults.ToRefusal();
 
-        return new Request(
-            model, nullProbability, candidates, coupling, draws, seed ?? Random.Shared.NextInt64(Request.SeedLimit), keepDraws)
+        return new Request(kind, question, candidates, coupling, draws, seed ?? Random.Shared.NextInt64(RunSettings.SeedLimit), keepDraws)
         {
             SeedWasGiven = seed is not null,
-            Warnings = warnings,
+            Notes = fields.Notes,
         };
     }
 
-    private static long ReadDraws(Field field)
+    /// <summary>Refuses the fields that no setting declares, in the request and in the objects that group its settings.</summary>
+    public static void CheckShape(Field request, IEnumerable<Setting> settings)
     {
-        var range = new NumberRange(1, Request.MostDraws, IsWhole: true);
-        if (field.Element.ValueKind == JsonValueKind.Number && field.Element.GetDouble() > range.Max)
-        {
-            field.Faults.AddOverLimit(field.Path, field.Unexpected($"{range}, the limit on draws"));
-            return 0;
-        }
+        var byFirstName = settings.GroupBy(setting => setting.Path.Split('.')[0]).ToList();
+        request.IsObjectOf([.. byFirstName.Select(named => named.Key)]);
+        foreach (var named in byFirstName.Where(named => named.First().Path != named.Key && request[named.Key].IsGiven))
+            request[named.Key].IsObjectOf([.. named.Select(setting => setting.Name).Distinct()]);
+    }
 
-        return (long?)field.Number(range) ?? DefaultDraws;
+    private static IQuestionKind? ReadKind(Field request, Catalog catalog)
+    {
+        var faultsBefore = request.Faults.Count;
+        var name = catalog.Model.Read(request);
+        return request.Faults.Count == faultsBefore ? catalog.Find(name) : null;
+    }
+
+    private static long ReadDraws(Field request)
+    {
+        var field = RunSettings.Draws.In(request);
+        var range = RunSettings.Draws.Range;
+        if (field.Element.ValueKind != JsonValueKind.Number || field.Element.GetDouble() <= range.Max)
+            return (long)RunSettings.Draws.Read(request).GetValueOrDefault();
+
+        request.Faults.AddOverLimit(field.Unexpected($"{range.ToString()}, the limit on draws"));
+        return 0;
     }
 }

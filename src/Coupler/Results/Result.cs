@@ -1,5 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using ClassCoupler.Data;
+using ClassCoupler.Questions;
+using ClassCoupler.Questions.Words;
 using ClassCoupler.Requests;
 using ClassCoupler.Summaries;
 
@@ -9,12 +12,14 @@ namespace ClassCoupler.Results;
 internal sealed record Result(
     int FormatVersion,
     int SamplerVersion,
-    [property: JsonConverter(typeof(RequestConverter))] Request Request,
+    StoredRequest Request,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<ColumnUse>? Columns,
     double NullProbability,
     double LogBayesFactor,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? LogBayesFactorError,
     NullShare NullShare,
     IReadOnlyList<ClassSummary> Classes,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<PairSummary>? Pairs,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<TermSummary>? Terms,
     OrderedDictionary<string, ParameterSummary> Parameters,
     CouplingTimeSummary CouplingTime,
     Check Check,
@@ -22,40 +27,27 @@ internal sealed record Result(
 {
     public const int CurrentFormat = 1;
 
+    /// <summary>Their messages are among the <see cref="Warnings"/> too. A stored result may have none listed.</summary>
+    public IReadOnlyList<Caution> Cautions { get; set; } = [];
+
+    /// <summary>The fields that only some questions have.</summary>
+    [JsonExtensionData]
+    public Dictionary<string, JsonElement> Details { get; set; } = [];
+
     /// <exception cref="JsonException">The text is not a result.</exception>
     public static Result FromJson(ReadOnlySpan<byte> utf8) =>
         JsonSerializer.Deserialize(utf8, ResultJson.Default.Result) ?? throw new JsonException("A result cannot be null.");
 
     public byte[] ToJson() => [.. JsonSerializer.SerializeToUtf8Bytes(this, ResultJson.Default.Result), (byte)'\n'];
+
+    public Answer ToAnswer() => new(LogBayesFactor, Classes, Parameters, Terms ?? [], Details);
+
+    /// <exception cref="NotSupportedException">The result is that of a later release, with a kind of question that this one lacks.</exception>
+    public Findings Describe(Catalog catalog) =>
+        (catalog.Find(Request.Model) ?? throw new NotSupportedException($"This release has no model {Quote(Request.Model)}."))
+            .Describe(Request.Json, ToAnswer());
 }
-
-/// <summary>The share of draws in the null, with its 95% Wilson interval.</summary>
-internal sealed record NullShare(double Estimate, double Lower, double Upper)
-{
-    private const double Z = 1.959963984540054;
-
-    public static NullShare Of(long nulls, long draws)
-    {
-        double share = (double)nulls / draws, pull = Z * Z / draws;
-        var centre = (share + pull / 2) / (1 + pull);
-        var reach = Math.Sqrt(pull * (share * (1 - share) + pull / 4)) / (1 + pull);
-        return new NullShare(share, nulls == 0 ? 0 : centre - reach, nulls == draws ? 1 : centre + reach);
-    }
-}
-
-internal sealed record ClassSummary(string Name, double Probability, long Draws);
-
-/// <summary>Groups are numbered from 1.</summary>
-internal sealed record PairSummary(int First, int Second, double ProbabilityEqual);
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, WriteIndented = true, NewLine = "\n")]
 [JsonSerializable(typeof(Result))]
 internal sealed partial class ResultJson : JsonSerializerContext;
-
-internal sealed class RequestConverter : JsonConverter<Request>
-{
-    public override Request Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        RequestReader.Read(JsonElement.ParseValue(ref reader));
-
-    public override void Write(Utf8JsonWriter writer, Request value, JsonSerializerOptions options) => value.WriteTo(writer);
-}

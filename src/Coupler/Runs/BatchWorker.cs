@@ -17,7 +17,7 @@ internal sealed class BatchWorker(ChunkSampler sampler, SummaryLayout layout, in
         {
             var chunk = sampler.Draw(range.First + done, (int)Math.Min(drawsPerChunk, range.Count - done), cancellation);
             layout.Add(summary, chunk);
-            sink?.Write(chunk);
+            sink?.Write(new DrawColumns(chunk.First, chunk.Count, chunk.Classes, chunk.Values, chunk.CouplingTimes));
         }
 
         return summary;

@@ -1,5 +1,5 @@
 using ClassCoupler.Coupling;
-using ClassCoupler.Models.Groups;
+using ClassCoupler.Questions;
 using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Runs;
@@ -13,29 +13,30 @@ internal static class GridPilot
     // No run is long enough to see a class with lower odds.
     private const double NegligibleLogOdds = -50;
 
-    public static IEnumerable<ParameterGrid> Run(Posterior posterior, Evidence evidence, long draws)
+    /// <param name="posterior">What will be drawn from.</param>
+    /// <param name="nullLogOdds">The log odds that a draw falls in the null.</param>
+    /// <param name="draws">How many will be made.</param>
+    /// <param name="cancellation">Stops the pilot.</param>
+    public static IEnumerable<ParameterGrid> Run(IPosterior posterior, double nullLogOdds, long draws, CancellationToken cancellation)
     {
         var count = ParameterGrid.EdgesFor(draws) * ParameterGrid.PilotDrawsPerEdge;
-        double[] onlyNull = new double[posterior.LogMarginals.Count], onlyAlternatives = new double[onlyNull.Length];
-        Array.Fill(onlyNull, double.NegativeInfinity);
-        (onlyNull[0], onlyAlternatives[0]) = (0, double.NegativeInfinity);
-        var underNull = SortedDraws(posterior, onlyNull, evidence.NullLogOdds < NegligibleLogOdds ? 0 : count);
-        var underAlternative = SortedDraws(posterior, onlyAlternatives, -evidence.NullLogOdds < NegligibleLogOdds ? 0 : count);
-        return posterior.Parameters.Select((p, i) => new ParameterGrid(p, [underNull[i], underAlternative[i]], evidence.Probabilities[0]));
+        var underNull = SortedDraws(posterior, Within.Null, nullLogOdds < NegligibleLogOdds ? 0 : count, cancellation);
+        var underAlternative = SortedDraws(posterior, Within.Alternative, -nullLogOdds < NegligibleLogOdds ? 0 : count, cancellation);
+        return posterior.Parameters.Select((p, i) => new ParameterGrid(p, underNull[i], underAlternative[i], Logistic(nullLogOdds)));
     }
 
-    private static double[][] SortedDraws(Posterior posterior, double[] logPriors, int count)
+    private static double[][] SortedDraws(IPosterior posterior, Within hypotheses, int count, CancellationToken cancellation)
     {
         double[][] columns = [.. posterior.Parameters.Select(_ => new double[count])];
         if (count == 0)
             return columns;
 
-        var candidates = posterior.Tuned(logPriors);
-        var sampler = new ChunkSampler(
-            candidates, columns.Length, CouplingRule.Staggered, StreamKey.Pilot, Cost.OfOneClass(candidates.LogMeanWeights[0]));
+        var candidates = posterior.Tuned(hypotheses);
+        var chunk = new DrawChunk(columns.Length, posterior.CounterCount);
+        var sampler = new ChunkSampler(candidates, chunk, CouplingRule.Staggered, StreamKey.Pilot, Cost.OfOneClass(candidates));
         for (var first = 0; first < count; first += Deviates.Capacity)
         {
-            var chunk = sampler.Draw(first, Deviates.Capacity, CancellationToken.None);
+            sampler.Draw(first, Deviates.Capacity, cancellation);
             for (var i = 0; i < columns.Length; i++)
                 chunk.Values[i].CopyTo(columns[i], first);
         }

@@ -39,7 +39,8 @@ internal sealed class LocalRun(Experiment experiment)
         for (var i = 0; i < others.Length; i++)
         {
             var index = i + 1;
-            (others[i] = new Thread(() => summaries[index] = Work(plan, stop)) { IsBackground = true }).Start();
+            others[i] = new Thread(() => summaries[index] = Work(plan, stop)) { IsBackground = true };
+            others[i].Start();
         }
 
         summaries[0] = Work(plan, stop);
@@ -47,7 +48,7 @@ internal sealed class LocalRun(Experiment experiment)
         cancellation.ThrowIfCancellationRequested();
         if (failure is not null)
             ExceptionDispatchInfo.Throw(failure);
-        return experiment.Conclude(summaries.OfType<Summary>().Aggregate((all, next) => all.Merge(next)));
+        return experiment.Conclude(summaries.OfType<Summary>().Aggregate((all, next) => all.Merge(next)), cancellation);
     }
 
     private Summary? Work(BatchPlan plan, CancellationTokenSource stop)
@@ -55,8 +56,9 @@ internal sealed class LocalRun(Experiment experiment)
         Summary? summary = null;
         try
         {
-            var (worker, buffer) = (experiment.NewWorker(), NewBuffer?.Invoke());
-            for (int batch; (batch = Interlocked.Increment(ref taken) - 1) < plan.Count;)
+            var worker = experiment.NewWorker();
+            var buffer = NewBuffer?.Invoke();
+            for (var batch = TakeBatch(); batch < plan.Count; batch = TakeBatch())
             {
                 summary = worker.Draw(plan[batch], buffer, stop.Token);
                 Finish(batch, plan[batch].Count, buffer);
@@ -76,11 +78,16 @@ internal sealed class LocalRun(Experiment experiment)
         return summary;
     }
 
+    private int TakeBatch() => Interlocked.Increment(ref taken) - 1;
+
     private void Finish(int batch, long draws, IBatchBuffer? buffer)
     {
+        // Draws are handed over in their order. Summaries alone merge in any.
+        bool MustWait() => buffer is not null && flushed != batch && failure is null;
+
         lock (turn)
         {
-            while (buffer is not null && flushed != batch && failure is null)
+            while (MustWait())
                 Monitor.Wait(turn);
             if (failure is not null)
                 throw new OperationCanceledException();

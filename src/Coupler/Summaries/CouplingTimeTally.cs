@@ -15,14 +15,19 @@ internal sealed class CouplingTimeTally
         var (digit, exponent) = RoundEdges.Step(Math.Max(1, 6 * expected / BinCount));
         width = digit * (int)Math.Pow(10, exponent);
         origin = width == 1 ? 1 : 0;
-        (counts, total, extremes) = (slots.TakeSums(BinCount + 1), slots.TakeSums(1), slots.TakeMinima(2));
+        counts = slots.TakeSums(BinCount + 1);
+        total = slots.TakeSums(1);
+        extremes = slots.TakeMinima(2);
     }
 
     [MethodImpl(Kernel)]
     public void Add(Summary summary, ReadOnlySpan<int> times)
     {
         var bins = summary.Sums.AsSpan(counts);
-        var (sum, ones, least, most) = (0L, 0, int.MaxValue, 1);
+        var sum = 0L;
+        var ones = 0;
+        var least = int.MaxValue;
+        var most = 1;
         foreach (var time in times)
         {
             // Tuned candidates nearly always couple at once, and that needs no division.
@@ -33,13 +38,16 @@ internal sealed class CouplingTimeTally
             }
 
             bins[Math.Min((time - origin) / width, BinCount)]++;
-            (sum, least, most) = (sum + time, Math.Min(least, time), Math.Max(most, time));
+            sum += time;
+            least = Math.Min(least, time);
+            most = Math.Max(most, time);
         }
 
         bins[0] += ones;
         summary.Sums[total.Start] += sum + ones;
         var minima = summary.Minima.AsSpan(extremes);
-        (minima[0], minima[1]) = (Math.Min(minima[0], ones > 0 ? 1 : least), Math.Min(minima[1], -most));
+        minima[0] = Math.Min(minima[0], ones > 0 ? 1 : least);
+        minima[1] = Math.Min(minima[1], -most);
     }
 
     public CouplingTimeSummary Read(Summary summary, long draws)

@@ -27,7 +27,8 @@ internal static class ExactSum
     public static double Value(ReadOnlySpan<long> digits)
     {
         // Carrying to the nearest leaves digits of both signs, so that the highest one dominates and nothing cancels.
-        var (total, carry) = (0d, 0L);
+        var total = 0d;
+        var carry = 0L;
         for (var i = 0; i < Length; i++)
         {
             var digit = digits[i] + carry;

@@ -3,4 +3,12 @@ namespace ClassCoupler.Summaries;
 /// <param name="Name">Its name in the result and in the draws.</param>
 /// <param name="Atom">The value that it has under the null, if that is a single one.</param>
 /// <param name="MomentsBelow">The posterior has moments only of orders below this.</param>
-internal sealed record Parameter(string Name, double? Atom = null, double MomentsBelow = double.PositiveInfinity);
+internal sealed record Parameter(string Name, double? Atom = null, double MomentsBelow = double.PositiveInfinity)
+{
+    /// <summary>
+    /// For one of several effects, which can lie on its atom under the alternative too: a rough range of its other values.
+    /// Its own value then says which draws count as "given the alternative". The range only places bins where the pilot
+    /// saw too few such draws.
+    /// </summary>
+    public (double Low, double High)? RangeOffAtom { get; init; }
+}

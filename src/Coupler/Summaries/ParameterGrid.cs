@@ -8,14 +8,18 @@ internal sealed class ParameterGrid
 {
     public const int PilotDrawsPerEdge = 8;
 
+    private const int FewestPilotDraws = 32 * PilotDrawsPerEdge;
+
     /// <param name="parameter">The parameter.</param>
-    /// <param name="pilots">Sorted pilot draws under the null and under the alternative; none for a negligible one.</param>
+    /// <param name="nullPilot">Sorted pilot draws under the null; none if that is negligible.</param>
+    /// <param name="alternativePilot">The same under the alternative.</param>
     /// <param name="nullProbability">The null's posterior probability.</param>
-    public ParameterGrid(Parameter parameter, double[][] pilots, double nullProbability)
+    public ParameterGrid(Parameter parameter, double[] nullPilot, double[] alternativePilot, double nullProbability)
     {
         Parameter = parameter;
-        double[] underNull = parameter.Atom is null ? pilots[0] : [], underAlternative = pilots[1];
-        var fallback = underAlternative.Length > 0 ? underAlternative : pilots[0];
+        var underNull = parameter.Atom is null ? nullPilot : [];
+        var underAlternative = parameter.RangeOffAtom is { } range ? OffAtom(alternativePilot, parameter.Atom, range) : alternativePilot;
+        var fallback = underAlternative.Length > 0 ? underAlternative : nullPilot;
         Origins = [parameter.Atom ?? Median(underNull, fallback), Median(underAlternative, fallback)];
         Units = [Unit(underNull, fallback), Unit(underAlternative, fallback)];
 
@@ -55,6 +59,17 @@ internal sealed class ParameterGrid
     /// error of about 1/√draws.
     /// </summary>
     public static int EdgesFor(long draws) => draws <= 2_000_000 ? 256 : 2048;
+
+    /// <summary>The pilot's draws off the atom. If they are too few to place bins, evenly spaced values in the range join them.</summary>
+    private static double[] OffAtom(double[] pilot, double? atom, (double Low, double High) range)
+    {
+        var seen = Array.FindAll(pilot, value => value != atom);
+        if (seen.Length >= FewestPilotDraws)
+            return seen;
+
+        var spaced = Enumerable.Range(0, FewestPilotDraws).Select(i => double.Lerp(range.Low, range.High, (i + 0.5) / FewestPilotDraws));
+        return [.. seen.Concat(spaced).Order()];
+    }
 
     private static double Median(double[] sorted, double[] fallback) =>
         sorted.Length > 0 ? sorted[sorted.Length / 2] : Median(fallback, []);

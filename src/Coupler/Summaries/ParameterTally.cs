@@ -13,20 +13,28 @@ internal sealed class ParameterTally(ParameterGrid grid, SummarySlots slots)
 
     public ParameterGrid Grid => grid;
 
+    /// <remarks><paramref name="hypotheses"/> is padded, and holds 0 for a draw in the null and 1 for any other.</remarks>
     [MethodImpl(Kernel)]
-    public void Add(Summary summary, double[] column, ReadOnlySpan<long> parts, int count)
+    public void Add(Summary summary, double[] column, ReadOnlySpan<long> hypotheses, int count)
     {
-        grid.Bins.Tally(column, parts[..count], summary.Sums.AsSpan(counts));
-        for (var part = 0; part < 2; part++)
-            AddMoments(summary, part, column.AsSpan().AsLanes(), MemoryMarshal.Cast<long, Vector512<long>>(parts), count);
+        if (grid.Parameter is not { RangeOffAtom: not null, Atom: { } atom })
+        {
+            AddInParts(summary, column, hypotheses, count);
+            return;
+        }
+
+        Span<long> isOffAtom = stackalloc long[hypotheses.Length];
+        for (var lane = 0; lane < count; lane++)
+            isOffAtom[lane] = column[lane] == atom ? 0 : 1;
+        AddInParts(summary, column, isOffAtom, count);
     }
 
     public Part Read(Summary summary, int part)
     {
         var byBin = new long[grid.Bins.Count];
-        var total = 0L;
         for (var bin = 0; bin < byBin.Length; bin++)
-            total += byBin[bin] = summary.Sums.AsSpan(counts)[2 * bin + part];
+            byBin[bin] = summary.Sums.AsSpan(counts)[2 * bin + part];
+        var total = byBin.Sum();
         if (total == 0)
             return new Part(byBin, 0, 0, 0, double.PositiveInfinity, double.NegativeInfinity);
 
@@ -35,6 +43,14 @@ internal sealed class ParameterTally(ParameterGrid grid, SummarySlots slots)
         double min = minima[2 * part], max = -minima[2 * part + 1], unit = grid.Units[part];
         var spread = min == max ? 0 : unit * Math.Sqrt(Math.Max(0, meanSquare - mean * mean));
         return new Part(byBin, total, Math.Clamp(grid.Origins[part] + unit * mean, min, max), spread, min, max);
+    }
+
+    [MethodImpl(Inline)]
+    private void AddInParts(Summary summary, double[] column, ReadOnlySpan<long> parts, int count)
+    {
+        grid.Bins.Tally(column, parts[..count], summary.Sums.AsSpan(counts));
+        for (var part = 0; part < 2; part++)
+            AddMoments(summary, part, column.AsSpan().AsLanes(), MemoryMarshal.Cast<long, Vector512<long>>(parts), count);
     }
 
     private Span<long> Moment(Summary summary, int part, int order) =>
@@ -59,7 +75,10 @@ internal sealed class ParameterTally(ParameterGrid grid, SummarySlots slots)
 
         var minima = summary.Minima.AsSpan(extremes)[(2 * part)..];
         for (var lane = 0; lane < Width; lane++)
-            (minima[0], minima[1]) = (Math.Min(minima[0], least[lane]), Math.Min(minima[1], -most[lane]));
+        {
+            minima[0] = Math.Min(minima[0], least[lane]);
+            minima[1] = Math.Min(minima[1], -most[lane]);
+        }
 
         double totalSum = sum.SumInOrder(), totalSquares = squares.SumInOrder();
         if (!double.IsFinite(totalSquares))

@@ -59,9 +59,10 @@ internal sealed record Part(long[] ByBin, long Count, double Mean, double Spread
 
     private double Quantile(ParameterGrid grid, double level)
     {
-        var (bin, rank) = (0, level * Count);
-        for (; rank > ByBin[bin]; bin++)
-            rank -= ByBin[bin];
+        var bin = 0;
+        var rank = level * Count;
+        while (rank > ByBin[bin])
+            rank -= ByBin[bin++];
 
         var edges = grid.Bins.Edges;
         var low = bin == 0 ? Min : Math.Max(Min, edges[bin - 1]);

@@ -4,32 +4,20 @@ using ClassCoupler.Coupling;
 
 namespace ClassCoupler.Summaries;
 
-/// <summary>Hands out the places in a <see cref="Summary"/>.</summary>
-internal sealed class SummarySlots
-{
-    public int Sums { get; private set; }
-
-    public int Minima { get; private set; }
-
-    public Range TakeSums(int count) => Sums..(Sums += count);
-
-    public Range TakeMinima(int count) => Minima..(Minima += count);
-}
-
 /// <summary>The tallies that one experiment keeps of its draws. Immutable; the counts live in each <see cref="Summary"/>.</summary>
 internal sealed class SummaryLayout
 {
     private readonly SummarySlots slots = new();
-    private readonly Range classCounts;
+    private readonly Range classCounts, counters;
+    private readonly ParameterTally[] parameters;
 
-    public SummaryLayout(int classCount, IEnumerable<ParameterGrid> grids, double expectedCouplingTime)
+    public SummaryLayout(int classCount, IEnumerable<ParameterGrid> grids, double expectedCouplingTime, int counterCount)
     {
         classCounts = slots.TakeSums(classCount);
-        Parameters = [.. grids.Select(grid => new ParameterTally(grid, slots))];
+        parameters = [.. grids.Select(grid => new ParameterTally(grid, slots))];
         CouplingTimes = new CouplingTimeTally(expectedCouplingTime, slots);
+        counters = slots.TakeSums(counterCount);
     }
-
-    public ParameterTally[] Parameters { get; }
 
     public CouplingTimeTally CouplingTimes { get; }
 
@@ -42,6 +30,11 @@ internal sealed class SummaryLayout
 
     public Span<long> ClassCounts(Summary summary) => summary.Sums.AsSpan(classCounts);
 
+    public Span<long> Counters(Summary summary) => summary.Sums.AsSpan(counters);
+
+    public OrderedDictionary<string, ParameterSummary> Describe(Summary summary) =>
+        new(parameters.Select(tally => KeyValuePair.Create(tally.Grid.Parameter.Name, Part.Describe(tally, summary))));
+
     /// <exception cref="SamplingException">A draw is not a finite number.</exception>
     [MethodImpl(Kernel)]
     public void Add(Summary summary, DrawChunk chunk)
@@ -51,13 +44,17 @@ internal sealed class SummaryLayout
         foreach (var drawn in classes)
             counts[drawn]++;
 
+        var totals = Counters(summary);
+        for (var i = 0; i < totals.Length; i++)
+            totals[i] += chunk.Counters[i];
+
         // 0 under the null, 1 under any alternative.
         Span<long> parts = stackalloc long[Padded(chunk.Count)];
         for (var lane = 0; lane < parts.Length; lane += Width)
             Vector512.Min(chunk.ClassLanes(lane / Width), Vector512<long>.One).CopyTo(parts[lane..]);
 
-        for (var i = 0; i < Parameters.Length; i++)
-            Parameters[i].Add(summary, chunk.Values[i], parts, chunk.Count);
+        for (var i = 0; i < parameters.Length; i++)
+            parameters[i].Add(summary, chunk.Values[i], parts, chunk.Count);
         CouplingTimes.Add(summary, chunk.CouplingTimes.AsSpan(0, chunk.Count));
     }
 }

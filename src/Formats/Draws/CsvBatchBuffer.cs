@@ -1,5 +1,4 @@
 using System.Buffers;
-using ClassCoupler.Coupling;
 using ClassCoupler.Runs;
 
 namespace ClassCoupler.Formats.Draws;
@@ -9,7 +8,7 @@ internal sealed class CsvBatchBuffer(Stream file) : IBatchBuffer
 {
     private readonly ArrayBufferWriter<byte> rows = new();
 
-    public void Write(DrawChunk chunk) => DrawsCsv.WriteRows(chunk, rows);
+    public void Write(DrawColumns draws) => DrawsCsv.WriteRows(draws, rows);
 
     public void Flush()
     {

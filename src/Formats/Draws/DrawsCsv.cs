@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Buffers.Text;
 using System.Text;
-using ClassCoupler.Coupling;
+using ClassCoupler.Runs;
 
 namespace ClassCoupler.Formats.Draws;
 
@@ -13,20 +13,20 @@ internal static class DrawsCsv
     public static byte[] Header(IReadOnlyList<string> parameters) =>
         Encoding.UTF8.GetBytes($"draw,class,{string.Join(',', parameters)},couplingTime\n");
 
-    public static void WriteRows(DrawChunk chunk, IBufferWriter<byte> output)
+    public static void WriteRows(DrawColumns draws, IBufferWriter<byte> output)
     {
-        for (var row = 0; row < chunk.Count; row++)
+        for (var row = 0; row < draws.Count; row++)
         {
-            var line = output.GetSpan((chunk.Values.Length + 3) * LongestCell);
-            var length = Cell(line, chunk.First + row + 1);
-            length += Cell(line[length..], chunk.Classes[row]);
-            foreach (var column in chunk.Values)
+            var line = output.GetSpan((draws.Values.Length + 3) * LongestCell);
+            var length = Cell(line, draws.First + row + 1);
+            length += Cell(line[length..], draws.Classes[row]);
+            foreach (var column in draws.Values)
             {
                 Utf8Formatter.TryFormat(column[row], line[length..], out var written);
                 line[(length += written + 1) - 1] = (byte)',';
             }
 
-            length += Cell(line[length..], chunk.CouplingTimes[row]);
+            length += Cell(line[length..], draws.CouplingTimes[row]);
             line[length - 1] = (byte)'\n';
             output.Advance(length);
         }

@@ -1,5 +1,5 @@
 using System.Buffers;
-using ClassCoupler.Coupling;
+using ClassCoupler.Runs;
 using Parquet;
 using Parquet.Schema;
 
@@ -8,6 +8,8 @@ namespace ClassCoupler.Formats.Draws;
 /// <summary>Reads what <see cref="ParquetDrawWriter"/> wrote.</summary>
 internal static class ParquetDrawReader
 {
+    private const int RowsAtATime = 512;
+
     /// <summary>Writes a run's files as one <c>draws.csv</c>, holding one of them at a time.</summary>
     /// <exception cref="InvalidDataException">The files do not hold each of the run's draws once, in order.</exception>
     public static async Task CopyToCsvAsync(
@@ -49,17 +51,12 @@ internal static class ParquetDrawReader
         foreach (var field in fields[2..^1])
             values.Add(await ColumnAsync<double>(field));
 
-        var chunk = new DrawChunk(values.Count);
         var text = new ArrayBufferWriter<byte>();
-        for (var at = 0; at < numbers.Length; at += chunk.Count)
+        for (var start = 0; start < numbers.Length; start += RowsAtATime)
         {
-            (chunk.First, chunk.Count) = (first + at, Math.Min(chunk.Classes.Length, numbers.Length - at));
-            Array.Copy(classes, at, chunk.Classes, 0, chunk.Count);
-            for (var column = 0; column < values.Count; column++)
-                Array.Copy(values[column], at, chunk.Values[column], 0, chunk.Count);
-            Array.Copy(couplingTimes, at, chunk.CouplingTimes, 0, chunk.Count);
-
-            DrawsCsv.WriteRows(chunk, text);
+            var end = Math.Min(start + RowsAtATime, numbers.Length);
+            double[][] columns = [.. values.Select(column => column[start..end])];
+            DrawsCsv.WriteRows(new DrawColumns(first + start, end - start, classes[start..end], columns, couplingTimes[start..end]), text);
             await csv.WriteAsync(text.WrittenMemory, cancellation);
             text.ResetWrittenCount();
         }

@@ -1,4 +1,3 @@
-using ClassCoupler.Coupling;
 using ClassCoupler.Runs;
 using Parquet;
 using Parquet.Schema;
@@ -13,15 +12,15 @@ internal sealed class ParquetDrawWriter(IReadOnlyList<string> parameters, DrawRa
     private readonly double[][] values = [.. parameters.Select(_ => new double[range.Count])];
     private readonly int[] couplingTimes = new int[range.Count];
 
-    public void Write(DrawChunk chunk)
+    public void Write(DrawColumns draws)
     {
-        var at = (int)(chunk.First - range.First);
-        for (var row = 0; row < chunk.Count; row++)
-            numbers[at + row] = chunk.First + row + 1;
-        Array.Copy(chunk.Classes, 0, classes, at, chunk.Count);
+        var at = (int)(draws.First - range.First);
+        for (var row = 0; row < draws.Count; row++)
+            numbers[at + row] = draws.First + row + 1;
+        Array.Copy(draws.Classes, 0, classes, at, draws.Count);
         for (var column = 0; column < values.Length; column++)
-            Array.Copy(chunk.Values[column], 0, values[column], at, chunk.Count);
-        Array.Copy(chunk.CouplingTimes, 0, couplingTimes, at, chunk.Count);
+            Array.Copy(draws.Values[column], 0, values[column], at, draws.Count);
+        Array.Copy(draws.CouplingTimes, 0, couplingTimes, at, draws.Count);
     }
 
     public async Task<ReadOnlyMemory<byte>> ToBytesAsync(CancellationToken cancellation)

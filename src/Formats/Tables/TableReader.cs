@@ -1,12 +1,14 @@
-using ClassCoupler.Formats.Tables.Layouts;
+using ClassCoupler.Data;
 using ClassCoupler.Formats.Tables.Text;
+using ClassCoupler.Formats.Tables.Typed;
 using ClassCoupler.Formats.Tables.Workbooks;
-using ClassCoupler.Requests;
+using ClassCoupler.Questions;
+using ClassCoupler.Questions.Fields;
 
 namespace ClassCoupler.Formats.Tables;
 
 /// <summary>
-/// Reads a request's <c>table</c>. Its groups and warnings depend on the table's bytes and never on where they came
+/// Reads a request's <c>table</c>. Its columns and warnings depend on the table's bytes and never on where they came
 /// from, so every route gives the same result.
 /// </summary>
 internal sealed class TableReader(CancellationToken cancellation = default) : ITableReader
@@ -24,39 +26,33 @@ internal sealed class TableReader(CancellationToken cancellation = default) : IT
     public static RefusalException TooLarge(string when = "") =>
         new(RefusalException.OverLimit, "table", $"larger than the limit of {MostBytes >> 20} MB{when}.");
 
-    public IReadOnlyList<Group>? Read(Field table, DataForm form, bool paired, ICollection<string> warnings) =>
-        Use(table, (source, options) => Layout.Read(source, options, form, paired, warnings, cancellation));
+    public T? Use<T>(Field request, NamesInTable names, Notes notes, Func<ITable, T> work)
+        where T : class => Open(request, names, (table, options) =>
+        {
+            if (table.Sample.Count == 0)
+                throw Refusal(table.HeaderRow == 0 ? "the table is empty." : "the table has a header but no rows of data.");
+            notes.Warnings.AddRange(table.Warnings);
+            return work(new TypedTable(table, options, notes, cancellation));
+        });
 
-    /// <summary>Opens the table for a piece of work. Returns null after recording the faults.</summary>
-    public T? Use<T>(Field table, Func<Table, TableOptions, T> work)
+    /// <summary>Returns null after recording faults.</summary>
+    /// <exception cref="RefusalException">The table cannot be read.</exception>
+    public TableOutline? Outline(Field request, NamesInTable names) => Open(request, names, (table, _) => TableOutline.Of(table, cancellation));
+
+    private T? Open<T>(Field request, NamesInTable names, Func<Table, TableOptions, T> work)
         where T : class
     {
-        if (TableOptions.Read(table) is not { } options)
+        if (TableOptions.Read(request, names) is not { } options)
             return null;
 
-        try
-        {
-            using var stream = Open(table);
-            if (stream is null)
-                return null;
-            if (stream.Length > MostBytes)
-                throw TooLarge();
-
-            using var workbook = Workbook.IsOne(stream) ? new Workbook(stream) : null;
-            return work(workbook is null ? TextTable.Open(stream, options) : workbook.Open(options), options);
-        }
-        catch (RefusalException refusal)
-        {
-            foreach (var fault in refusal.Faults)
-            {
-                if (refusal.Code == RefusalException.OverLimit)
-                    table.Faults.AddOverLimit(fault.Path, fault.Message);
-                else
-                    table.Faults.Add(fault.Path, fault.Message);
-            }
-
+        using var stream = Open(request["table"]);
+        if (stream is null)
             return null;
-        }
+        if (stream.Length > MostBytes)
+            throw TooLarge();
+
+        using var workbook = Workbook.IsOne(stream) ? new Workbook(stream) : null;
+        return work(workbook is null ? TextTable.Open(stream, options) : workbook.Open(options), options);
     }
 
     private Stream? Open(Field table)

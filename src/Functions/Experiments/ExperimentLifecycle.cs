@@ -32,11 +32,11 @@ internal sealed class ExperimentLifecycle(
         DurableTaskClient durable, string id, Request request, CancellationToken cancellation)
     {
         var planned = Intake.Plan(id, Experiment.Prepare(request, cancellation), job: null);
-        var holder = await records.ClaimAsync(planned, request.ToJson(), cancellation);
+        var holder = await records.ClaimAsync(planned, request.ToJsonWithNotes(), cancellation);
         while (holder.State == State.Deleting)
         {
             await DeleteAsync(durable, id, cancellation);
-            holder = await records.ClaimAsync(planned, request.ToJson(), cancellation);
+            holder = await records.ClaimAsync(planned, request.ToJsonWithNotes(), cancellation);
         }
 
         if (holder.Run != planned.Run)
@@ -133,8 +133,16 @@ internal sealed class ExperimentLifecycle(
         if (holder.Draws == 0 || (holder.SeedWasGiven && !request.SeedWasGiven))
             return false;
 
-        var stored = await intake.ReadAsync(await records.ReadRequestAsync(holder, cancellation), cancellation);
-        return (request.SeedWasGiven ? request : request with { Seed = stored.Seed }).ToJson().SequenceEqual(stored.ToJson());
+        try
+        {
+            var stored = await intake.ReadAsync(await records.ReadRequestAsync(holder, cancellation), cancellation);
+            return (request.SeedWasGiven ? request : request with { Seed = stored.Seed }).ToJson().SequenceEqual(stored.ToJson());
+        }
+        catch (RefusalException)
+        {
+            // The new request passed the checks that refuse the stored one.
+            return false;
+        }
     }
 
     /// <summary>
@@ -145,28 +153,35 @@ internal sealed class ExperimentLifecycle(
         var adopted = bare with { Run = RunKey.New(bare.Id) };
         try
         {
-            var request = await intake.ReadAsync(await records.ReadRequestAsync(bare, cancellation), cancellation);
-            if (!request.SeedWasGiven)
-            {
-                throw new RefusalException(
-                    RefusalException.Invalid, "seed", "is missing from the stored request.json, so its batches would not agree");
-            }
+            if (await files.TryReadAsync(bare.Run, RunFiles.Result, cancellation) is not { } stored)
+                return await PlanAgainAsync(bare, cancellation);
 
-            if (await files.TryReadAsync(bare.Run, RunFiles.Result, cancellation) is not { } result)
+            var result = Result.FromJson(stored.Span);
+            return adopted with
             {
-                return Intake.Plan(bare.Id, Experiment.Prepare(request, cancellation), job: null)
-                    with
-                { Version = bare.Version, CreatedOn = bare.CreatedOn };
-            }
-
-            adopted = adopted with { Draws = request.Draws, DrawsPerBatch = request.Draws, KeepsDraws = request.KeepDraws };
-            return Result.FromJson(result.Span).Check.Passed
-                ? adopted with { State = State.Succeeded }
-                : adopted with { State = State.Failed, Failure = Failure.CheckFailed };
+                Draws = result.Request.Draws,
+                DrawsPerBatch = result.Request.Draws,
+                KeepsDraws = result.Request.KeepDraws,
+                State = result.Check.Passed ? State.Succeeded : State.Failed,
+                Failure = result.Check.Passed ? null : Failure.CheckFailed,
+            };
         }
         catch (Exception e) when (!Transient.Is(e))
         {
             return adopted with { State = State.Failed, Failure = Failure.From(e, bare.Id, log) };
         }
+    }
+
+    private async Task<ExperimentRecord> PlanAgainAsync(ExperimentRecord bare, CancellationToken cancellation)
+    {
+        var request = await intake.ReadAsync(await records.ReadRequestAsync(bare, cancellation), cancellation);
+        if (!request.SeedWasGiven)
+        {
+            throw new RefusalException(
+                RefusalException.Invalid, "seed", "is missing from the stored request.json, so its batches would not agree");
+        }
+
+        var planned = Intake.Plan(bare.Id, Experiment.Prepare(request, cancellation), job: null);
+        return planned with { Version = bare.Version, CreatedOn = bare.CreatedOn };
     }
 }

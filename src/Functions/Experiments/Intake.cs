@@ -2,6 +2,7 @@ using System.Text.Json;
 using ClassCoupler.Formats.Requests;
 using ClassCoupler.Formats.Tables;
 using ClassCoupler.Functions.Storage;
+using ClassCoupler.Questions.Fields;
 using ClassCoupler.Requests;
 using ClassCoupler.Runs;
 
@@ -61,14 +62,6 @@ internal sealed class Intake(Inputs inputs)
     public static ExperimentRecord Plan(string id, Experiment experiment, string? job)
     {
         var request = experiment.Request;
-        if (ExperimentRecord.ToJson(request.Warnings).Length > ExperimentRecord.MaxWarningBytes)
-        {
-            throw new RefusalException(
-                RefusalException.OverLimit,
-                "table",
-                $"the warnings about it are over the limit of {ExperimentRecord.MaxWarningBytes:N0} bytes.");
-        }
-
         var most = job is not null ? long.MaxValue : Math.Max(FewestDrawsWorthABatch, (request.Draws / BatchesOfAQuickRun) + 1);
         var plan = experiment.Plan(BatchDuration, request.KeepDraws ? Math.Min(most, MostDrawsKeptAtOnce) : most);
         return new ExperimentRecord(RunKey.New(id))
@@ -78,7 +71,6 @@ internal sealed class Intake(Inputs inputs)
             KeepsDraws = request.KeepDraws,
             SeedWasGiven = request.SeedWasGiven,
             SamplerVersion = Experiment.SamplerVersion,
-            Warnings = request.Warnings,
             Job = job,
         };
     }

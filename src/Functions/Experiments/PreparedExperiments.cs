@@ -21,6 +21,7 @@ internal sealed class PreparedExperiments(ExperimentRecords records, Intake inta
     private async Task<Experiment> PrepareAsync(ExperimentRecord record, CancellationToken cancellation)
     {
         var request = await intake.ReadAsync(await records.ReadRequestAsync(record, cancellation), cancellation);
-        return Experiment.Prepare(request with { Warnings = record.Warnings }, cancellation);
+        request.Notes.Warnings.AddRange(record.Warnings);
+        return Experiment.Prepare(request, cancellation);
     }
 }

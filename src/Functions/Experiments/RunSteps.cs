@@ -86,7 +86,7 @@ internal sealed class RunSteps(ExperimentRecords records, RunFiles files, Prepar
     private async Task<Outcome> ConcludeAsync(
         ExperimentRecord record, Experiment experiment, Summary summary, CancellationToken stop)
     {
-        var result = experiment.Conclude(summary);
+        var result = experiment.Conclude(summary, stop);
         var json = result.ToJson();
         await files.WriteAsync(record.Run, RunFiles.Result, json, stop);
         var ended = result.Check.Passed

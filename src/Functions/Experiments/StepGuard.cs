@@ -8,7 +8,7 @@ namespace ClassCoupler.Functions.Experiments;
 /// Runs a step of a run only while the run is wanted, and sorts its faults: a permanent one ends the run, and a transient
 /// one is thrown for the orchestration to retry.
 /// </summary>
-internal sealed class StepGuard(ExperimentRecords records, RunFiles files, ILogger<StepGuard> log)
+internal sealed class StepGuard(ExperimentRecords records, RunFiles files, TimeProvider clock, ILogger<StepGuard> log)
 {
     /// <summary>How often a step looks for a cancel. Nothing else can reach an activity that is running.</summary>
     private static readonly TimeSpan WatchInterval = TimeSpan.FromSeconds(1);
@@ -51,7 +51,7 @@ internal sealed class StepGuard(ExperimentRecords records, RunFiles files, ILogg
                 + $"{Experiment.SamplerVersion}. Their draws must not be mixed. Submit it again under a new id.");
         }
 
-        using var deadline = new CancellationTokenSource(Deadline);
+        using var deadline = new CancellationTokenSource(Deadline, clock);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, deadline.Token);
         var watching = WatchAsync(record.Run, stop);
         try

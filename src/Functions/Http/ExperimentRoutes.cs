@@ -50,7 +50,7 @@ internal sealed class ExperimentRoutes(ExperimentLifecycle experiments, Intake i
     private async Task<IResult> SubmitAsync(HttpRequest request, string id, DurableTaskClient durable)
     {
         var sent = await intake.ReadAsync(await RequestBody.ReadAsync(request, request.Aborted()), request.Aborted());
-        sent = sent with { Warnings = [.. sent.Warnings, .. RequestBody.Warnings(request)] };
+        sent.Notes.Warnings.AddRange(RequestBody.Warnings(request));
 
         var (admission, record) = await experiments.SubmitAsync(durable, id, sent, request.Aborted());
         if (admission == Admission.Conflict)

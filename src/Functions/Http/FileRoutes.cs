@@ -2,6 +2,7 @@ using ClassCoupler.Formats.Draws;
 using ClassCoupler.Formats.Reports;
 using ClassCoupler.Functions.Experiments;
 using ClassCoupler.Functions.Storage;
+using ClassCoupler.Requests;
 using ClassCoupler.Results;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
@@ -24,7 +25,7 @@ internal sealed class FileRoutes(ExperimentLifecycle experiments, RunFiles files
         [DurableClient] DurableTaskClient durable)
     {
         var result = Result.FromJson((await ReadResultAsync(request, durable)).Span);
-        return TypedResults.Bytes(new Report(result).ToHtml(request.Aborted()), "text/html; charset=utf-8");
+        return TypedResults.Bytes(new Report(result, Catalog.BuiltIn).ToHtml(request.Aborted()), "text/html; charset=utf-8");
     }
 
     [Function(nameof(GetDraws))]

@@ -21,5 +21,5 @@ internal sealed class OpenRoutes(StorageAccount storage)
     [Function(nameof(GetOpenApi))]
     public static IResult GetOpenApi(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "openapi.json")] HttpRequest request) =>
-        TypedResults.Stream(typeof(OpenRoutes).Assembly.GetManifestResourceStream("openapi.json")!, Blobs.Json);
+        TypedResults.Text(OpenApiDocument.Text, Blobs.Json);
 }

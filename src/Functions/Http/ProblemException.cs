@@ -1,3 +1,5 @@
+using ClassCoupler.Messages;
+using ClassCoupler.Questions.Fields;
 using Microsoft.AspNetCore.Http;
 
 namespace ClassCoupler.Functions.Http;
@@ -24,9 +26,15 @@ internal sealed class ProblemException(int status, string code, string detail) :
     {
         var extensions = new Dictionary<string, object?> { ["code"] = code };
         if (Faults is not null)
-            extensions["errors"] = Faults;
+            extensions["errors"] = Faults.Select(FieldError.Of);
         if (status == StatusCodes.Status503ServiceUnavailable)
             http.Response.Headers.RetryAfter = "2";
         return TypedResults.Problem(Message, statusCode: status, extensions: extensions).ExecuteAsync(http);
     }
+}
+
+/// <summary>A fault in a problem document. Its parts let a client word it in names of its own.</summary>
+internal sealed record FieldError(string Path, string Message, string Kind, IReadOnlyList<PhrasePart> Parts)
+{
+    public static FieldError Of(Fault fault) => new(fault.Path, fault.Message.ToString(), fault.Kind.JsonName(), fault.Message.Parts);
 }

@@ -65,7 +65,7 @@ internal sealed class SliceRunner(
         {
             experiment = Experiment.Prepare(await intake.ReadAsync(document, cancellation), cancellation);
             planned = Intake.Plan(id, experiment, job);
-            document = experiment.Request.ToJson();
+            document = experiment.Request.ToJsonWithNotes();
         }
         catch (Exception e) when (!Transient.Is(e))
         {

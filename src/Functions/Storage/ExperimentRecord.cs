@@ -21,9 +21,6 @@ internal sealed record RunKey(string Id, string Token)
 /// </summary>
 internal sealed record ExperimentRecord(RunKey Run)
 {
-    /// <summary>What is left of the metadata's 8 KB for the warnings, as JSON.</summary>
-    public const int MaxWarningBytes = 3_500;
-
     private static readonly JsonSerializerOptions Compact = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public State State { get; init; }
@@ -41,7 +38,7 @@ internal sealed record ExperimentRecord(RunKey Run)
 
     public int SamplerVersion { get; init; }
 
-    /// <summary>What reading the table had to say. The stored request has only the numbers.</summary>
+    /// <summary>The table's warnings, where a record holds them here and not in its request's <c>notes</c>.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>The job that runs this experiment, if it came in one.</summary>
@@ -79,8 +76,6 @@ internal sealed record ExperimentRecord(RunKey Run)
             CreatedOn = createdOn,
         };
 
-    public static byte[] ToJson(IReadOnlyList<string> warnings) => JsonSerializer.SerializeToUtf8Bytes(warnings, Compact);
-
     public Dictionary<string, string> ToMetadata()
     {
         var metadata = Metadata.Of(State, Failure);
@@ -92,7 +87,7 @@ internal sealed record ExperimentRecord(RunKey Run)
         metadata["seedwasgiven"] = SeedWasGiven ? "1" : "0";
         metadata["sampler"] = Metadata.Number(SamplerVersion);
         if (Warnings.Count > 0)
-            metadata["warnings"] = Convert.ToBase64String(ToJson(Warnings));
+            metadata["warnings"] = Convert.ToBase64String(JsonSerializer.SerializeToUtf8Bytes(Warnings, Compact));
         if (Job is not null)
             metadata["job"] = Job;
         return metadata;

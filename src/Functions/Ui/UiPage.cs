@@ -1,15 +1,15 @@
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.Json;
-using ClassCoupler.Models.Groups;
+using ClassCoupler.Formats.Requests;
+using ClassCoupler.Requests;
 
 namespace ClassCoupler.Functions.Ui;
 
 /// <summary>The page as one document: its markup, with its style, its scripts and a description of the models set in.</summary>
 internal static class UiPage
 {
-    private static readonly string Script =
-        $"'use strict';\nconst models = {Models()};\n{Read("service.js")}{Read("form.js")}{Read("experiments.js")}";
+    private static readonly string Script = $"'use strict';\nconst models = {FormDescription.Of(Catalog.BuiltIn).ToJsonString()};\n"
+        + string.Concat(((string[])["service.js", "controls.js", "faults.js", "form.js", "table.js", "experiments.js"]).Select(Read));
 
     public static string Html { get; } = Read("index.html")
         .Replace("<style></style>", $"<style>{Read("ui.css")}</style>", StringComparison.Ordinal)
@@ -22,15 +22,6 @@ internal static class UiPage
         $"default-src 'none'; script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script)))}'; "
         + "style-src 'unsafe-inline'; img-src data:; connect-src 'self'; base-uri 'none'; form-action 'none'; "
         + "frame-ancestors 'none'";
-
-    private static string Models() => JsonSerializer.Serialize(ModelRegistry.Readers.Select(model => new
-    {
-        name = model.Name,
-        totals = model.Data.Totals.Select(total => total.Name),
-        canPair = model.Data.CanPair,
-        slabs = model.Slabs,
-        settings = model.Settings,
-    }));
 
     // A browser hashes a script after it has turned every line end into a line feed.
     private static string Read(string name)

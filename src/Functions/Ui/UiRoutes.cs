@@ -1,7 +1,8 @@
 using ClassCoupler.Formats.Requests;
-using ClassCoupler.Formats.Tables;
 using ClassCoupler.Functions.Experiments;
 using ClassCoupler.Functions.Http;
+using ClassCoupler.Questions;
+using ClassCoupler.Questions.Fields;
 using ClassCoupler.Requests;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
@@ -25,10 +26,10 @@ internal sealed class UiRoutes(Intake intake)
     {
         using var json = RequestDocument.Parse(await RequestBody.ReadAsync(request, request.Aborted()));
         var body = new Field(json.RootElement, "", new Faults());
+        var settings = Catalog.BuiltIn.AllSettings.Where(setting => setting.Path == $"table.{setting.Name}").ToList();
+        RequestReader.CheckShape(body, settings);
         var tables = await intake.TablesAsync(json.RootElement, request.Aborted());
-        var outline = body.IsObjectOf("table")
-            ? tables.Use(body["table"], (table, _) => TableOutline.Of(table, request.Aborted()))
-            : null;
-        return body.Faults.Count > 0 ? throw body.Faults.ToRefusal() : TypedResults.Ok(outline);
+        var outline = body.Faults.Count == 0 ? tables.Outline(body, NamesInTable.In(body, settings)) : null;
+        return outline is null ? throw body.Faults.ToRefusal() : TypedResults.Ok(outline);
     }
 }

@@ -1,4 +1,6 @@
 using ClassCoupler.Envelopes;
+using ClassCoupler.Models.Groups;
+using ClassCoupler.Questions;
 using ClassCoupler.Streams;
 
 namespace ClassCoupler.Tests.Models;
@@ -17,7 +19,7 @@ public sealed class BoundTests
     public void Every_piece_lies_above_the_density_and_its_squeeze_below(string kind) => RandomRequests.ForAll(kind, (json, _) =>
     {
         var model = Run.Read(json).Model;
-        var candidates = (TunedCandidates)model.Integrate(CancellationToken.None).Tuned(model.Hypothesis.LogPriors(0.5));
+        var candidates = (TunedCandidates)new GroupQuestion(model, 0.5).Integrate(new SetUp(default)).Tuned(Within.Both);
         foreach (var envelope in candidates.Envelopes)
         {
             foreach (var piece in envelope.Pieces)

@@ -51,9 +51,9 @@ public sealed class CalibrationTests
             var (json, truth) = Simulate(kind, groups, alternative, trueSpread, random);
             var model = Run.Read(json).Model;
             var posterior = model.Integrate(CancellationToken.None);
-            var candidates = posterior.Tuned(model.Hypothesis.LogPriors(NullProbability));
+            var candidates = posterior.Tuned(posterior.LogPriors(NullProbability));
             var chunk = new ChunkSampler(
-                candidates, posterior.Parameters.Count, CouplingRule.Staggered, StreamKey.Of(replicate), Cost.OfOneClass(0))
+                candidates, new DrawChunk(posterior.Parameters.Count), CouplingRule.Staggered, StreamKey.Of(replicate), Cost.OfOneClass(candidates))
                 .Draw(0, Draws, CancellationToken.None);
             foreach (var (column, parameter) in posterior.Parameters.Index().Where(p => truth.ContainsKey(p.Item.Name)))
             {

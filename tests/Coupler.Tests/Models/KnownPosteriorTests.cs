@@ -1,4 +1,4 @@
-using ClassCoupler.Requests;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Tests.Models;
 
@@ -16,7 +16,7 @@ public sealed class KnownPosteriorTests
         var request = Run.Read(known.At("request"));
         var run = Run.Of(request, request.Candidates == CandidateKind.Prior ? 4_000 : 60_000);
 
-        Assert.Equal(known.At("logBayesFactor").Number(), run.Result.LogBayesFactor, request.Model.Name == "studentT" ? 1e-3 : 2e-6);
+        Assert.Equal(known.At("logBayesFactor").Number(), run.Result.LogBayesFactor, request.Kind.Name == "studentT" ? 1e-3 : 2e-6);
         Statistically.HasShare(run.Classes, j => j == 0, known.At("nullProbability").Number(), "null");
         Assert.True(run.Result.Check.Passed);
         foreach (var (parameter, points) in known.At("cdf").AsObject())

@@ -1,4 +1,4 @@
-using ClassCoupler.Requests;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Tests.Models;
 

@@ -1,5 +1,3 @@
-using ClassCoupler.Runs;
-
 namespace ClassCoupler.Tests.Models;
 
 public sealed class SlabWidthTests
@@ -12,10 +10,10 @@ public sealed class SlabWidthTests
     [InlineData("newcomb-student-t")]
     public void A_slab_that_shrinks_onto_the_null_gives_no_evidence_and_a_wide_one_favours_the_null(string example)
     {
-        var model = Run.Read(Run.Example(example)).Model;
-        double At(double factor) => Experiment.LogBayesFactor(model.WithSlabWidth(factor), CancellationToken.None);
+        var question = Run.Read(Run.Example(example)).Question;
+        double At(double factor) => question.WithSlabWidth(factor).LogBayesFactor;
 
-        Assert.Equal(Experiment.LogBayesFactor(model, CancellationToken.None), At(1));
+        Assert.Equal(question.LogBayesFactor, At(1));
         Assert.Equal(0, At(1e-5), 0.01);
         Assert.True(At(16) < At(8) - 0.6);
     }

@@ -41,7 +41,7 @@ public sealed class RequestTests
     [InlineData("{ONE, 'prior': {'mean': GAMMA, 'variance': GAMMA}}", "prior.mean.family: \"inverseGamma\" is not allowed")]
     [InlineData("{ONE, 'prior': {'mean': [MEAN, MEAN], 'variance': GAMMA}}", "for two groups a list of two")]
     [InlineData("{ONE, 'prior': {'mean': MEAN, 'commonMean': MEAN, 'variance': GAMMA}}", "prior.commonMean: ")]
-    [InlineData("{ONE, 'prior': {'mean': MEAN, 'variance': GAMMA, 'effectSize': {}}}", "give either effectSize, or mean and variance")]
+    [InlineData("{ONE, 'prior': {'mean': MEAN, 'variance': GAMMA, 'effectSize': {}}}", "give either prior.effectSize, or prior.mean")]
     [InlineData("{ONE, 'candidates': 'prior'}", "the default prior is improper")]
     [InlineData("{ONE, 'paired': true}", "pairs need exactly two groups")]
     [InlineData("{TWO, 'nullValue': 3}", "nullValue: 3 is not allowed here")]
@@ -70,8 +70,8 @@ public sealed class RequestTests
         "{'model': 'binomial', 'nullValue': 0.5, 'groups': [{'successes': 10, 'trials': 9}]}", "groups[0].successes: 10 is not allowed")]
     [InlineData("{'model': 'binomial', TWO}", "groups[0].values[1]: 2 is not allowed")]
     [InlineData("{'model': 'poisson', TWO, 'paired': true}", "no paired form")]
-    [InlineData("{'model': 'poisson', TWO}", "--prior-rate 1,0.3, or")]
-    [InlineData("{'model': 'studentT', ONE}", "--prior-mean 0,2.2 --prior-variance 1,2.2, or")]
+    [InlineData("{'model': 'poisson', TWO}", """ "prior": {"rate": {"family": "gamma", "shape": 1, "rate": 0.3}}.""")]
+    [InlineData("{'model': 'studentT', ONE}", """ "mean": 0, "variance": 2.2}, "variance": {"family": "inverseGamma", "shape": 1, """)]
     [InlineData("{'model': 'studentT', THREE, PROPER}", "takes one or two groups")]
     [InlineData("{'model': 'studentT', ONE, PROPER, 'degreesOfFreedom': 0.5}", "degreesOfFreedom: 0.5 is not allowed")]
     [InlineData("{'model': 'studentT', ONE, PROPER, 'alternative': 'less'}", "no one-sided form")]
@@ -81,6 +81,7 @@ public sealed class RequestTests
         var refusal = Refusal(json);
 
         Assert.Contains(message, refusal.Message);
+        Assert.DoesNotContain("--", refusal.Message);
         Assert.Equal("invalid-request", refusal.Code);
     }
 
@@ -89,6 +90,20 @@ public sealed class RequestTests
         ["colour", "draws", "groups[0].n", "groups[1].values[1]", "prior.effectSize.scale", "seed"],
         Refusal("{'colour': 1, 'draws': 0, 'seed': -1, 'groups': [{'n': 0, 'mean': 1}, {'values': [1, 'x']}], 'prior': {'effectSize': {'family': 'cauchy', 'scale': 0}}}")
             .Faults.Select(fault => fault.Path).Order(StringComparer.Ordinal));
+
+    [Theory]
+    [InlineData("{ONE, 'draw': 5}", "Unknown", "draw", null)]
+    [InlineData("{ONE, 'prior': {'mean': MEAN}}", "Missing", "prior.variance", null)]
+    [InlineData("{ONE, 'draws': 1.5}", "WrongValue", "draws", "1.5")]
+    [InlineData("{TWO, 'nullValue': 3}", "Conflict", "nullValue", "3")]
+    [InlineData("{'groups': [{'values': [3]}]}", "Unusable", "groups", null)]
+    [InlineData("{ONE, 'notes': {'warnings': [null]}}", "WrongValue", "notes", "{\"warnings\": [null]}")]
+    public void A_fault_has_a_kind_a_field_and_its_value(string json, string kind, string path, string? given)
+    {
+        var fault = Assert.Single(Refusal(json).Faults);
+
+        Assert.Equal((kind, path, given), (fault.Kind.ToString(), fault.Path, fault.Given));
+    }
 
     [Fact]
     public void Each_limit_is_refused_by_name()

@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using ClassCoupler.Coupling;
+using ClassCoupler.Models.Groups;
+using ClassCoupler.Questions;
+using ClassCoupler.Requests;
 using ClassCoupler.Results;
 using ClassCoupler.Runs;
 using ClassCoupler.Streams;
@@ -28,7 +31,7 @@ public sealed class ExperimentTests
             .Aggregate((all, next) => all.Merge(next));
 
         Assert.True(plan.Count >= 4);
-        Assert.Equal(whole.Result.ToJson(), experiment.Conclude(merged).ToJson());
+        Assert.Equal(whole.Result.ToJson(), experiment.Conclude(merged, Cancellation).ToJson());
         Assert.Equal(whole.Result.ToJson(), new LocalRun(experiment) { Threads = 3 }.Run(Cancellation).ToJson());
     }
 
@@ -37,7 +40,7 @@ public sealed class ExperimentTests
     public void The_results_request_gives_the_same_result_and_fewer_draws_or_the_other_rule_the_same_draws(string example)
     {
         var run = Run.Of(Run.Example(example), 600);
-        var again = Result.FromJson(run.Result.ToJson()).Request;
+        var again = RequestReader.Read(Result.FromJson(run.Result.ToJson()).Request.Json) with { Notes = run.Experiment.Request.Notes };
         var fewer = Run.Of(again with { Coupling = 1 - again.Coupling }, 77);
 
         Assert.Equal(run.Result.ToJson(), Run.Of(again, 600).Result.ToJson());
@@ -86,9 +89,10 @@ public sealed class ExperimentTests
     [Fact]
     public void The_papers_exchanged_odds_fail_the_check()
     {
-        var experiment = Run.Of(Run.Read(Run.Example("simulation-two")) with { NullProbability = 0.2 }, 2_000);
-        var model = experiment.Experiment.Request.Model;
-        var candidates = model.Integrate(CancellationToken.None).FromPrior?.Invoke(model.Hypothesis.LogPriors(0.2)) ?? throw new InvalidOperationException();
+        var request = Run.Read(Run.Example("simulation-two"));
+        var question = new GroupQuestion(request.Model, NullProbability: 0.2);
+        var experiment = Run.Of(request with { Question = question }, 2_000);
+        var candidates = question.Integrate(new SetUp(default)).FromPrior() ?? throw new InvalidOperationException();
         var (truth, steps) = (experiment.Result.NullProbability, new Steps(candidates, new Deviates(StreamKey.Of(1))));
         var logOdds = Math.Log(truth / (1 - truth));
 
@@ -128,7 +132,7 @@ public sealed class ExperimentTests
             """);
         var candidates = request.Model.Integrate(CancellationToken.None).FromPrior?.Invoke([0, 0]) ?? throw new InvalidOperationException();
         var sampler = new ChunkSampler(
-            candidates, 2, CouplingRule.Simultaneous, StreamKey.Of(1), new Cost(Math.Log(100), IsLowerBound: true));
+            candidates, new DrawChunk(2), CouplingRule.Simultaneous, StreamKey.Of(1), new Cost(Math.Log(100), IsLowerBound: true));
 
         Assert.Contains("budget of 1,000,000 steps", Assert.Throws<SamplingException>(() => sampler.Draw(0, 1, Cancellation)).Message);
     }
@@ -138,7 +142,7 @@ public sealed class ExperimentTests
     {
         var experiment = Experiment.Prepare(Run.Read(Run.Example("sleep")), Cancellation);
 
-        Assert.Throws<SamplingException>(() => experiment.Conclude(experiment.Draw(new DrawRange(0, 512), null, Cancellation)));
+        Assert.Throws<SamplingException>(() => experiment.Conclude(experiment.Draw(new DrawRange(0, 512), null, Cancellation), Cancellation));
     }
 
     [Fact]
@@ -162,8 +166,9 @@ public sealed class ExperimentTests
 
         Assert.Equal(classes, run.Result.Classes.Count);
         Assert.StartsWith(names, string.Join('|', run.Result.Classes.Select(of => of.Name)));
-        Assert.Equal(groups * (groups - 1) / 2, run.Result.Pairs?.Count);
-        foreach (var pair in run.Result.Pairs ?? [])
+        var pairs = GroupPosterior.Pairs.In(run.Result.ToAnswer()) ?? [];
+        Assert.Equal(groups * (groups - 1) / 2, pairs.Length);
+        foreach (var pair in pairs)
         {
             Statistically.HasShare(
                 [.. run[$"mu[{pair.First}]"].Zip(run[$"mu[{pair.Second}]"])], means => means.First == means.Second, pair.ProbabilityEqual);
@@ -194,7 +199,7 @@ public sealed class ExperimentTests
     {
         private readonly List<long> held = [];
 
-        public void Write(DrawChunk chunk) => held.Add(chunk.First);
+        public void Write(DrawColumns draws) => held.Add(draws.First);
 
         public void Flush()
         {

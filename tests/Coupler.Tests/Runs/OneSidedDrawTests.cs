@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using ClassCoupler.Questions;
 using ClassCoupler.Requests;
 using ClassCoupler.Runs;
 using ClassCoupler.Summaries;
@@ -81,7 +82,7 @@ public sealed class OneSidedDrawTests
             .Aggregate((all, next) => all.Merge(next));
 
         Assert.True(plan.Count >= 4);
-        Assert.Equal(whole.Result.ToJson(), experiment.Conclude(merged).ToJson());
+        Assert.Equal(whole.Result.ToJson(), experiment.Conclude(merged, TestContext.Current.CancellationToken).ToJson());
         Assert.Equal(whole.Result.ToJson(), new LocalRun(experiment) { Threads = 3 }.Run(Cancellation).ToJson());
     }
 

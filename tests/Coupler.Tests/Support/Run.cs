@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using ClassCoupler.Coupling;
+using ClassCoupler.Models.Groups;
+using ClassCoupler.Questions;
 using ClassCoupler.Requests;
 using ClassCoupler.Results;
 using ClassCoupler.Runs;
@@ -37,15 +38,29 @@ internal sealed class Run : IDrawSink
 
     public static Run Of(string json, long draws, long seed = 1) => Of(Read(json), draws, seed);
 
-    public static double LogBayesFactor(JsonNode json) => Experiment.LogBayesFactor(Read(json).Model, CancellationToken.None);
+    public static double LogBayesFactor(JsonNode json) => Read(json).Question.LogBayesFactor;
 
     public static string Example(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Examples", name + ".json"));
 
-    public void Write(DrawChunk chunk)
+    public void Write(DrawColumns draws)
     {
-        Classes.AddRange(chunk.Classes.AsSpan(0, chunk.Count));
-        CouplingTimes.AddRange(chunk.CouplingTimes.AsSpan(0, chunk.Count));
+        Classes.AddRange(draws.Classes.AsSpan(0, draws.Count));
+        CouplingTimes.AddRange(draws.CouplingTimes.AsSpan(0, draws.Count));
         for (var i = 0; i < columns.Length; i++)
-            columns[i].AddRange(chunk.Values[i].AsSpan(0, chunk.Count));
+            columns[i].AddRange(draws.Values[i].AsSpan(0, draws.Count));
+    }
+}
+
+internal static class RequestParts
+{
+    extension(Request request)
+    {
+        /// <summary>That of a test of groups.</summary>
+        public IGroupModel Model => ((GroupQuestion)request.Question).Model;
+    }
+
+    extension(IQuestion question)
+    {
+        public double LogBayesFactor => question.Integrate(new SetUp(CancellationToken.None)).Evidence.LogBayesFactor;
     }
 }

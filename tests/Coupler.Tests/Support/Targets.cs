@@ -1,6 +1,6 @@
 using ClassCoupler.Coupling;
 using ClassCoupler.Custom;
-using ClassCoupler.Requests;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Tests.Support;
 
@@ -37,9 +37,8 @@ internal sealed record Target(StateClass<double>[] Classes, double[] Masses, dou
         var request = name.Split('/') is [var variant, var kind]
             ? Variants.Get(variant, Enum.Parse<CandidateKind>(kind))
             : Run.Read(CaseFile.KnownPosteriors[name].At("request"));
-        var posterior = request.Model.Integrate(CancellationToken.None);
-        var candidates = request.Candidates == CandidateKind.Prior && posterior.FromPrior is { } fromPrior ? fromPrior : posterior.Tuned;
-        return candidates(request.Model.Hypothesis.LogPriors(request.NullProbability));
+        var posterior = request.Question.Integrate(new SetUp(CancellationToken.None));
+        return request.Candidates == CandidateKind.Prior && posterior.FromPrior() is { } fromPrior ? fromPrior : posterior.Tuned(Within.Both);
     }
 
     public ExactSampler<double> Sampler(CouplingRule rule = CouplingRule.Staggered) => new(Classes, Routes, rule);

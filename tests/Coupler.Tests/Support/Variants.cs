@@ -1,3 +1,4 @@
+using ClassCoupler.Questions;
 using ClassCoupler.Requests;
 
 namespace ClassCoupler.Tests.Support;

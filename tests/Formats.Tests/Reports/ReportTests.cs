@@ -5,6 +5,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using ClassCoupler.Formats.Reports;
+using ClassCoupler.Questions;
 using ClassCoupler.Requests;
 using ClassCoupler.Results;
 
@@ -67,7 +68,7 @@ public sealed class ReportTests
     [Fact]
     public void The_slab_plot_holds_the_Bayes_factors_of_requests_with_those_slabs()
     {
-        var points = Sensitivity.Of(Results.Of(Results.TwoGroups, draws: 10), TestContext.Current.CancellationToken);
+        var points = Sensitivity.Of(Results.Of(Results.TwoGroups, draws: 10), Catalog.BuiltIn, TestContext.Current.CancellationToken);
 
         Assert.Equal(7, points.Count);
         Assert.All(points, point => Assert.Equal(
@@ -98,6 +99,22 @@ public sealed class ReportTests
         Assert.Equal(result.Request.ToJson(), RequestReader.Read(Encoding.UTF8.GetBytes(request)).ToJson());
     }
 
+    [Theory]
+    [InlineData("\"keepDraws\": true", "\"keepDraws\": true, \"retired\": 1")]
+    [InlineData("\"sd\": 8.26602866", "\"sd\": 1e-150")]
+    [InlineData("\"scale\": 0.7071067811865476", "\"scale\": 1e-20")]
+    public void A_stored_result_opens_although_todays_checks_would_refuse_its_request(string field, string stored)
+    {
+        var json = Encoding.UTF8.GetString(Results.Of(Results.TwoGroups, draws: 10).ToJson()).Replace(field, stored, StringComparison.Ordinal);
+
+        var result = Result.FromJson(Encoding.UTF8.GetBytes(json));
+
+        Assert.Throws<RefusalException>(() => RequestReader.Read(result.Request.Json));
+        Assert.Contains("Weak evidence that the means differ", Html(result));
+        Assert.Contains("Weak evidence that the means differ", TextSummary.Of(result));
+        Assert.Contains("VC | OJ", JobRow.Of(result, Catalog.BuiltIn));
+    }
+
     [Fact]
     public void A_failed_check_is_announced()
     {
@@ -108,7 +125,7 @@ public sealed class ReportTests
     }
 
     private static string Html(Result result) =>
-        Encoding.UTF8.GetString(new Report(result).ToHtml(TestContext.Current.CancellationToken));
+        Encoding.UTF8.GetString(new Report(result, Catalog.BuiltIn).ToHtml(TestContext.Current.CancellationToken));
 
     private static List<XElement> Plots(string html) =>
         [.. Regex.Matches(html, "<svg.*?</svg>", RegexOptions.Singleline).Select(match => XElement.Parse(match.Value))];

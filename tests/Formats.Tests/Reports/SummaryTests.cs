@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using ClassCoupler.Formats.Reports;
+using ClassCoupler.Questions.Words;
 
 namespace ClassCoupler.Tests.Reports;
 

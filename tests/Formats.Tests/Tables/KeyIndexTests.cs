@@ -1,4 +1,4 @@
-using ClassCoupler.Formats.Tables.Layouts;
+using ClassCoupler.Formats.Tables.Typed;
 
 namespace ClassCoupler.Tests.Tables;
 

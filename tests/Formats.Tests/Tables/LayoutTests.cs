@@ -134,14 +134,14 @@ public sealed class LayoutTests
     [InlineData("id,x\np,1\nq,2\nTotal:,3\n", "", "row 4 is labelled \"total\"")]
     [InlineData("g,n,mean,sd\na,2,1,1\na,3,1,1\n", "", "row 3, column \"g\": \"a\" has a row already")]
     [InlineData("g,n,mean,sd\na,2.5,,1\n", "", "column \"n\": \"2.5\" is not allowed; expected a whole number")]
-    [InlineData("g,n,mean,sd\na,2,,1\n", "", "column \"mean\": \"\" is missing")]
+    [InlineData("g,n,mean,sd\na,2,,1\n", "", "column \"mean\": the cell is missing")]
     public void What_is_unclear_is_refused_by_name(string table, string fields, string message) =>
         Reading.Of(table, fields).WasRefused(message);
 
     [Theory]
     [InlineData(Long + "5,a,r\n", "group=g", "\"b\" has 2 rows and \"a\" has 3 rows")]
     [InlineData(Long + "5,a,p\n", "group=g pairBy=id", "row 6, column \"id\": \"p\" appears twice")]
-    [InlineData(Long + "5,,r\n", "group=g", "row 6, column \"g\": \"\" names no group")]
+    [InlineData(Long + "5,,r\n", "group=g", "row 6, column \"g\": the cell names no group")]
     [InlineData(Long + "5,c,p\n", "group=g pairBy=id", "exactly two groups")]
     [InlineData(Long, "value=x", "table.group: missing; pairs need")]
     public void Pairs_that_are_unclear_are_refused(string table, string fields, string message) =>

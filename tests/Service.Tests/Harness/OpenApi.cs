@@ -10,7 +10,7 @@ internal static class OpenApi
 {
     private static readonly ConcurrentDictionary<string, JsonSchema> Schemas = new();
 
-    public static string Text { get; } = Repository.Read("src/Functions/Http/openapi.json");
+    public static string Text { get; } = Functions.Http.OpenApiDocument.Text;
 
     private static JsonElement Document { get; } = JsonElement.Parse(Text);
 

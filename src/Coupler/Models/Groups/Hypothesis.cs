@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Models.Groups;
@@ -18,16 +19,11 @@ internal sealed record Hypothesis(int GroupCount, double NullValue, Alternative 
     /// <summary>The null, then the alternatives.</summary>
     public IReadOnlyList<Partition> Classes => Partition.All(GroupCount);
 
-    public string ClassName(int index) => index == 0 ? "null" : GroupCount <= 2 ? "alternative" : Classes[index].ToString();
-
-    /// <summary>The null's prior probability, and the rest shared equally.</summary>
-    public double[] LogPriors(double nullProbability)
-    {
-        var logPriors = new double[Classes.Count];
-        Array.Fill(logPriors, Log1p(-nullProbability) - Math.Log(logPriors.Length - 1));
-        logPriors[0] = Math.Log(nullProbability);
-        return logPriors;
-    }
+    /// <summary>That of a stored request, unchecked.</summary>
+    public static Hypothesis Stored(JsonElement request, int groupCount) => new(
+        groupCount,
+        groupCount == 1 ? GroupSettings.NullValue.StoredIn(request).GetDouble() : 0,
+        Enum.Parse<Alternative>(GroupSettings.Alternative.StoredIn(request).ToString(), ignoreCase: true));
 
     /// <summary>The tested quantity of each group, and for two groups their difference.</summary>
     public IEnumerable<Parameter> Locations(string name, double momentsBelow = double.PositiveInfinity)

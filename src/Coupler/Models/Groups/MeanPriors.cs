@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ClassCoupler.Questions.Fields;
 
 namespace ClassCoupler.Models.Groups;
 
@@ -10,16 +11,30 @@ internal sealed record MeanPriors(NormalPrior[] Blocks, NormalPrior Common)
     // With variances this far apart, and no further, no sum or tail overflows.
     private const double WidestRatio = 1e150;
 
+    public static PriorSetting Setting { get; } =
+        new("prior.mean", "Prior on each mean", "A normal prior on each mean", NormalPrior.Family with { Flag = "prior-mean" });
+
+    public static PriorSetting CommonSetting { get; } =
+        new("prior.commonMean", "Prior on the common mean", "Under the null of several groups, if not that on each mean", NormalPrior.Family);
+
     private bool IsShared => Blocks is [var only] && only == Common;
 
-    public static NormalPrior? ReadCommon(ModelFields fields, NormalPrior[]? blocks)
+    public static NormalPrior? ReadCommon(GroupFields fields, NormalPrior[]? blocks)
     {
-        var field = fields.Prior["commonMean"];
         if (fields.Groups is { Count: 1 })
-            field.Forbid("one group's mean under the null is nullValue");
-        else if (field.IsGiven || blocks is { Length: 2 })
-            return NormalPrior.Read(field);
+            fields[CommonSetting].Forbid($"one group's mean under the null is {GroupSettings.NullValue}");
+        else if (fields[CommonSetting].IsGiven || blocks is { Length: 2 })
+            return NormalPrior.From(CommonSetting.Read(fields.Request));
         return blocks?[0];
+    }
+
+    /// <summary>Those of a stored request, a line for each.</summary>
+    public static IEnumerable<string> InWords(JsonElement request)
+    {
+        var blocks = Setting.Stored(request);
+        yield return $"mean {string.Join<Prior>(" and ", blocks)}";
+        if (CommonSetting.Stored(request) is [var common] && !(blocks is [var only] && only.Numbers.SequenceEqual(common.Numbers)))
+            yield return $"common mean {common}";
     }
 
     public NormalPrior Of(int classIndex, int block) => classIndex == 0 ? Common : Blocks[Math.Min(block, Blocks.Length - 1)];
@@ -30,13 +45,10 @@ internal sealed record MeanPriors(NormalPrior[] Blocks, NormalPrior Common)
 
     public void Write(Utf8JsonWriter prior, Hypothesis hypothesis)
     {
-        Distribution.Write(prior, "mean", Blocks);
+        Setting.Write(prior, Array.ConvertAll(Blocks, block => block.ToPrior()));
         if (hypothesis.GroupCount > 1)
-            Distribution.Write(prior, "commonMean", Common);
+            CommonSetting.Write(prior, Common.ToPrior());
     }
-
-    public override string ToString() =>
-        $"mean {string.Join<NormalPrior>(" and ", Blocks)}" + (IsShared ? "" : $"; common mean {Common}");
 
     /// <summary>Refuses distances and prior variances that dwarf the smallest variance that the posterior can favour.</summary>
     public void CheckMagnitudes(Hypothesis hypothesis, IEnumerable<double> data, double smallestVariance)

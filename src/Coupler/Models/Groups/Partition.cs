@@ -1,5 +1,3 @@
-using ClassCoupler.Requests;
-
 namespace ClassCoupler.Models.Groups;
 
 /// <summary>

@@ -8,12 +8,13 @@ namespace ClassCoupler.Formats.Reports.Plots;
 /// <summary>A figure in the report's style, drawn by OxyPlot. Its methods take true values, not places on the axes.</summary>
 internal sealed class Plot
 {
+    public const int UsualHeight = 300;
+
     public static readonly OxyColor Blue = OxyColor.FromRgb(0x2F, 0x6B, 0xA8);
     public static readonly OxyColor Orange = OxyColor.FromRgb(0xC2, 0x54, 0x0A);
     public static readonly OxyColor Grey = OxyColor.FromRgb(0x6B, 0x72, 0x80);
 
     private const int Width = 480;
-    private const int Height = 300;
 
     private readonly Scale x, y;
     private readonly PlotModel model = new()
@@ -30,6 +31,8 @@ internal sealed class Plot
         foreach (var axis in (Scale[])[x, y, .. others])
             model.Axes.Add(axis);
     }
+
+    public int Height { get; init; } = UsualHeight;
 
     /// <summary>Users' text for a label. OxyPlot would set what follows ^{ or _{ as a superscript or a subscript.</summary>
     public static string Literal(string text, int longest)

@@ -1,3 +1,4 @@
+using ClassCoupler.Questions.Words;
 using ClassCoupler.Summaries;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -15,9 +16,17 @@ internal sealed class Scale : LinearAxis
 
     public Scale(AxisPosition position, string? title, double low, double high)
     {
-        (this.low, this.high) = (low, high > low ? high : low + Math.Max(1e-9 * Math.Abs(low), 1e-290));
-        (Position, Title, Minimum, Maximum, Key) = (position, title, 0, 1, position.ToString());
-        (AxislineStyle, AxislineColor, TicklineColor, AxisTitleDistance) = (LineStyle.Solid, Plot.Grey, Plot.Grey, 8);
+        this.low = low;
+        this.high = high > low ? high : low + Math.Max(1e-9 * Math.Abs(low), 1e-290);
+        Position = position;
+        Key = position.ToString();
+        Title = title;
+        Minimum = 0;
+        Maximum = 1;
+        AxislineStyle = LineStyle.Solid;
+        AxislineColor = Plot.Grey;
+        TicklineColor = Plot.Grey;
+        AxisTitleDistance = 8;
     }
 
     public double this[double value] => (value - low) / (high - low);
@@ -63,8 +72,12 @@ internal sealed class Scale : LinearAxis
     }
 
     public override void GetTickValues(
-        out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-        (majorLabelValues, majorTickValues, minorTickValues) = ([.. ticks.Keys], [.. ticks.Keys], []);
+        out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+    {
+        majorLabelValues = [.. ticks.Keys];
+        majorTickValues = [.. ticks.Keys];
+        minorTickValues = [];
+    }
 
     protected override string FormatValueOverride(double x) => ticks.GetValueOrDefault(x, "");
 }

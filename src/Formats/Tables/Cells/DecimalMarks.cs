@@ -1,4 +1,5 @@
 using ClassCoupler.Data;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Formats.Tables.Cells;
 
@@ -9,8 +10,6 @@ namespace ClassCoupler.Formats.Tables.Cells;
 /// <param name="given">The decimal mark, if the request or an earlier reading has fixed it.</param>
 internal sealed class DecimalMarks(DecimalMark? given)
 {
-    private const string Advice = "Say which is the decimal mark with table.decimal: point or comma.";
-
     // For each spelling, the first cell that has it.
     private readonly string?[] first = new string[(int)Spelling.LoneComma + 1];
     private bool hasHundreds;
@@ -66,7 +65,8 @@ internal sealed class DecimalMarks(DecimalMark? given)
     }
 
     private static RefusalException Ambiguous(string cell, string mark) =>
-        Refusal($"{cell} is ambiguous: its {mark} may mark decimals or thousands. {Advice}");
+        Refusal($"{cell} is ambiguous: its {mark} may mark decimals or thousands. "
+            + $"Say which is the decimal mark with {TableSettings.Decimal}: point or comma.");
 
     private string? First(Spelling spelling) => first[(int)spelling];
 }

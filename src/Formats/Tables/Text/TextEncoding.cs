@@ -38,7 +38,7 @@ internal static class TextEncoding
         [not 0, 0, _, 0, ..] => (Encoding.Unicode, 0, false),
         [0, not 0, 0, _, ..] => (Encoding.BigEndianUnicode, 0, false),
         _ when IsUtf8(head) => (Lenient, 0, false),
-        _ when CodePageOf(head, [.. options.NamedColumns, .. options.Levels ?? []]) is { } page => (page, 0, false),
+        _ when CodePageOf(head, [.. options.NamedColumns, .. options.Levels]) is { } page => (page, 0, false),
         _ => (Lenient, 0, !LooksWestern(Lenient.GetString(head))),
     };
 

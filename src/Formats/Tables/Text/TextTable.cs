@@ -1,4 +1,5 @@
 using ClassCoupler.Data;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Formats.Tables.Text;
 
@@ -14,7 +15,7 @@ internal static class TextTable
     public static Table Open(Stream stream, TableOptions options)
     {
         if (options.Sheet is not null)
-            throw Refusal("table.sheet", "this table is a text file, which has no sheets.");
+            throw Refusal(TableSettings.Sheet, "this table is a text file, which has no sheets.");
 
         var bytes = new byte[Math.Min(stream.Length, HeadBytes)];
         stream.Position = 0;

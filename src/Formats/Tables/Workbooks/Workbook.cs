@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using ClassCoupler.Data;
+using ClassCoupler.Questions;
 using ExcelDataReader;
 
 namespace ClassCoupler.Formats.Tables.Workbooks;
@@ -55,7 +56,7 @@ internal sealed class Workbook : IDisposable
         {
             var index = Labels.Find(Array.ConvertAll(names, name => Labels.Clean(name)), wanted) is [var found, ..] ? found
                 : int.TryParse(wanted, out var number) && number >= 1 && number <= names.Length ? number - 1
-                : throw Refusal("table.sheet", $"there is no sheet {Quote(wanted)}. The sheets are {List(names)}.");
+                : throw Refusal(TableSettings.Sheet, $"there is no sheet {Quote(wanted)}. The sheets are {List(names)}.");
             return Open(index, options);
         }
 

@@ -1,11 +1,14 @@
 using System.Text.Json;
-using ClassCoupler.Requests;
+using ClassCoupler.Questions;
+using ClassCoupler.Questions.Fields;
 
 namespace ClassCoupler.Models.Groups.Counts;
 
 /// <summary>A conjugate prior on a rate, as a request gives it.</summary>
 internal abstract record RatePrior : Distribution
 {
+    public abstract PriorSetting Setting { get; }
+
     public abstract RateKernel Kernel { get; }
 
     /// <summary>The prior after further observations at the given link, a multiple of its own weight in observations.</summary>
@@ -13,19 +16,12 @@ internal abstract record RatePrior : Distribution
 }
 
 /// <summary>Binomial or Poisson counts, with an independent conjugate prior on each block's rate.</summary>
-/// <param name="Name">The model's name.</param>
 /// <param name="Groups">The groups' totals.</param>
 /// <param name="Hypothesis">What is tested.</param>
 /// <param name="Prior">The prior of each block's rate.</param>
 /// <param name="Likelihoods">Each group's likelihood, in the prior's family.</param>
-internal sealed record CountModel(
-    string Name, IReadOnlyList<Group> Groups, Hypothesis Hypothesis, RatePrior Prior, RateKernel[] Likelihoods)
-    : IModel
+internal sealed record CountModel(IReadOnlyList<Group> Groups, Hypothesis Hypothesis, RatePrior Prior, RateKernel[] Likelihoods) : IGroupModel
 {
-    public string Quantity => "rate";
-
-    public string PriorInWords => $"rate {Prior}";
-
     /// <summary>
     /// The link at which every kernel is scaled to 1: the null value, or the pooled estimate. What all classes share
     /// then cancels before it is rounded.
@@ -34,18 +30,16 @@ internal sealed record CountModel(
         ? Prior.Kernel.Link(Hypothesis.NullValue)
         : Likelihoods.Aggregate(Prior.Kernel, (all, next) => all.Times(next)).Mode;
 
-    public string? Meaning(string parameter) => parameter == "lift" ? "lift, first / second − 1" : null;
-
     /// <summary>
     /// Divides the prior's weight by the factor's square. Weight is taken away at the prior's own mean, but added at the
     /// reference: narrowing a uniform prior about ½ would show its conflict with the data, and not the effect of its width.
     /// </summary>
-    public IModel WithSlabWidth(double factor) =>
+    public IGroupModel WithSlabWidth(double factor) =>
         this with { Prior = Prior.WithWeightAdded(1 / Square(factor) - 1, factor < 1 ? Reference : Prior.Kernel.Mode) };
 
-    public void WriteSlabs(Utf8JsonWriter prior) => Distribution.Write(prior, "rate", Prior);
+    public void WriteSlabs(Utf8JsonWriter prior) => Prior.Setting.Write(prior, Prior.ToPrior());
 
-    public Posterior Integrate(CancellationToken cancellation) => new CountPosterior(this).Integrate();
+    public ListedClasses Integrate(CancellationToken cancellation) => new CountPosterior(this).Integrate();
 
     /// <summary>The likelihood of each of a class's blocks.</summary>
     public RateKernel[] BlockLikelihoods(int classIndex) => Array.ConvertAll(

@@ -1,5 +1,6 @@
 using ClassCoupler.Coupling;
 using ClassCoupler.Envelopes;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Models.Groups.Counts;
 
@@ -36,7 +37,7 @@ internal sealed class CountPosterior
     /// <summary>Under a one-sided alternative: the only rate beyond the null value, or the second rate beyond the first.</summary>
     private KernelTail CutRate => new(blocks[1][^1], groups == 1 ? side : -side);
 
-    public Posterior Integrate()
+    public ListedClasses Integrate()
     {
         var priorMass = prior.LogMass(reference);
         ReducedClass[] classes =
@@ -58,7 +59,7 @@ internal sealed class CountPosterior
             classes[1] = new ReducedClass(CutRate.Beyond(reference, 0).LogMass - priorSide);
         }
 
-        var posterior = Posterior.Of(columns.Parameters, classes, Complete);
+        var posterior = ListedClasses.Of(columns.Parameters, classes, Complete);
         return posterior with
         {
             FromPrior = logPriors =>

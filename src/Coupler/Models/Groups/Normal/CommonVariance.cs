@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ClassCoupler.Coupling;
 using ClassCoupler.Envelopes;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Models.Groups.Normal;
 
@@ -26,7 +27,7 @@ internal sealed class CommonVariance
     }
 
     /// <summary>Also returns the constant that the log marginals leave out.</summary>
-    public (Posterior Posterior, double LogScale) Integrate()
+    public (ListedClasses Posterior, double LogScale) Integrate()
     {
         var fineness = Fineness.For(means.Length);
         ReducedClass[] classes =
@@ -35,7 +36,7 @@ internal sealed class CommonVariance
                 new ReducedClass(-alpha * Log1p(of.Misfit / (2 * beta)), EnvelopeBuilder.Build(density, fineness))),
         ];
         var parameters = model.Data.Parameters(double.PositiveInfinity, [alpha], sharesVariance: true);
-        return (Posterior.Of(parameters, classes, Complete), VarianceDensity.LogPeak(prior, alpha, beta));
+        return (ListedClasses.Of(parameters, classes, Complete), VarianceDensity.LogPeak(prior, alpha, beta));
     }
 
     [MethodImpl(Kernel)]

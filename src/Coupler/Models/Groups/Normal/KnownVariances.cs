@@ -1,5 +1,6 @@
 using ClassCoupler.Coupling;
 using ClassCoupler.Envelopes;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Models.Groups.Normal;
 
@@ -31,7 +32,7 @@ internal sealed class KnownVariances
     }
 
     /// <summary>Also returns the constant that the log marginals leave out.</summary>
-    public (Posterior Posterior, double LogScale) Integrate()
+    public (ListedClasses Posterior, double LogScale) Integrate()
     {
         var parameters = model.Data.Parameters(double.PositiveInfinity, [], sharesVariance: model.Variances.Length == 1);
 
@@ -48,7 +49,7 @@ internal sealed class KnownVariances
             logMarginals = Array.ConvertAll(means, of => LogMarginal(of.Blocks) - of.Misfit / (2 * v) + (of.Cut?.LogFactor(v) ?? 0));
         }
 
-        return (Posterior.Of(parameters, Array.ConvertAll(logMarginals, log => new ReducedClass(log)), Complete), logScale);
+        return (ListedClasses.Of(parameters, Array.ConvertAll(logMarginals, log => new ReducedClass(log)), Complete), logScale);
     }
 
     private TrackedSum LogMarginal(BlockMean[] blocks) => blocks.Aggregate((TrackedSum)0, (sum, block) => sum + block.LogMarginal(v));

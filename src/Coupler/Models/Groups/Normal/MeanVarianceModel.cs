@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ClassCoupler.Requests;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Models.Groups.Normal;
 
@@ -7,27 +7,21 @@ namespace ClassCoupler.Models.Groups.Normal;
 /// <param name="Data">The samples and the hypothesis.</param>
 /// <param name="Means">The priors on the means.</param>
 /// <param name="Variances">One for all groups, or one of the same family for each of two.</param>
-internal sealed record MeanVarianceModel(NormalData Data, MeanPriors Means, Distribution[] Variances) : IModel
+internal sealed record MeanVarianceModel(NormalData Data, MeanPriors Means, Distribution[] Variances) : IGroupModel
 {
-    public string Name => NormalReader.ModelName;
-
     public IReadOnlyList<Group> Groups => Data.Groups;
 
     public Hypothesis Hypothesis => Data.Hypothesis;
 
-    public string Quantity => "mean";
-
-    public string PriorInWords => $"{Means}; variance {string.Join<Distribution>(" and ", Variances)}";
-
-    public IModel WithSlabWidth(double factor) => this with { Means = Means.Widened(factor) };
+    public IGroupModel WithSlabWidth(double factor) => this with { Means = Means.Widened(factor) };
 
     public void WriteSlabs(Utf8JsonWriter prior)
     {
         Means.Write(prior, Hypothesis);
-        Distribution.Write(prior, "variance", Variances);
+        NormalKind.Variance.Write(prior, Array.ConvertAll(Variances, variance => variance.ToPrior()));
     }
 
-    public Posterior Integrate(CancellationToken cancellation)
+    public ListedClasses Integrate(CancellationToken cancellation)
     {
         var (posterior, logScale) = Variances switch
         {

@@ -1,4 +1,3 @@
-using ClassCoupler.Requests;
 using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Models.Groups.Normal;

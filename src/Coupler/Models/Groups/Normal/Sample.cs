@@ -1,5 +1,3 @@
-using ClassCoupler.Requests;
-
 namespace ClassCoupler.Models.Groups.Normal;
 
 /// <summary>All that the normal likelihood needs of a group.</summary>

@@ -1,5 +1,6 @@
 using ClassCoupler.Coupling;
 using ClassCoupler.Envelopes;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Models.Groups.Normal;
 
@@ -32,7 +33,7 @@ internal sealed class SeparateVariances
     }
 
     /// <summary>Also returns the constant that the log marginals leave out.</summary>
-    public (Posterior Posterior, double LogScale) Integrate()
+    public (ListedClasses Posterior, double LogScale) Integrate()
     {
         var fineness = Fineness.For(2);
 
@@ -45,7 +46,7 @@ internal sealed class SeparateVariances
         ];
         var parameters = model.Data.Parameters(double.PositiveInfinity, [.. groups.Select(g => g.Alpha)], sharesVariance: false);
         var logScale = groups.Zip(priors, (group, prior) => VarianceDensity.LogPeak(prior, group.Alpha, group.Beta)).Sum();
-        return (Posterior.Of(parameters, classes, Complete), logScale);
+        return (ListedClasses.Of(parameters, classes, Complete), logScale);
     }
 
     private void Complete(Deviates deviates, double[][] coordinates, DrawChunk chunk)

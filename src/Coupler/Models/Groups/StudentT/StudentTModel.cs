@@ -1,32 +1,24 @@
 using System.Text.Json;
-using ClassCoupler.Requests;
+using ClassCoupler.Questions;
 using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Models.Groups.StudentT;
 
 /// <summary>Student-t errors with a common squared scale v, normal priors on the means and an inverse-gamma prior on v.</summary>
 internal sealed record StudentTModel(
-    IReadOnlyList<Group> Groups, Hypothesis Hypothesis, double Freedom, MeanPriors Means, InverseGammaPrior Variance) : IModel
+    IReadOnlyList<Group> Groups, Hypothesis Hypothesis, double Freedom, MeanPriors Means, InverseGammaPrior Variance) : IGroupModel
 {
-    public string Name => StudentTReader.ModelName;
-
-    public string Quantity => "mean";
-
-    public string PriorInWords => $"{Means}; squared scale {Variance}; Student-t errors with {Figures.Of(Freedom, 6)} degrees of freedom";
-
-    public string? Meaning(string parameter) => parameter == "variance" ? "squared scale" : null;
-
-    public IModel WithSlabWidth(double factor) => this with { Means = Means.Widened(factor) };
+    public IGroupModel WithSlabWidth(double factor) => this with { Means = Means.Widened(factor) };
 
     public void WriteSlabs(Utf8JsonWriter prior)
     {
         Means.Write(prior, Hypothesis);
-        Distribution.Write(prior, "variance", Variance);
+        InverseGammaPrior.OnVariance.Write(prior, Variance.ToPrior());
     }
 
-    public void WriteSettings(Utf8JsonWriter request) => request.WriteNumber("degreesOfFreedom", Freedom);
+    public void WriteSettings(Utf8JsonWriter request) => request.WriteNumber(StudentTKind.Freedom.Name, Freedom);
 
-    public Posterior Integrate(CancellationToken cancellation)
+    public ListedClasses Integrate(CancellationToken cancellation)
     {
         ValueSet[] groups = [.. Groups.Select(group => new ValueSet(group.Values ?? [], Freedom))];
         double[] all = [.. Groups.SelectMany(group => group.Values ?? [])];
@@ -42,7 +34,7 @@ internal sealed record StudentTModel(
             new(scale, [.. groups.Select(group => Block.Free(group, Means.Blocks[0]))], cancellation),
         ];
         Parameter[] parameters = [.. Hypothesis.Locations("mu"), new("variance", null, alpha), new("effectSize", Atom: 0)];
-        return new Posterior(
+        return new ListedClasses(
             parameters, [.. classes.Select(of => of.LogMarginal)], logPriors => new StudentTCandidates(classes, Hypothesis, logPriors))
         {
             Tolerance = 0.005,

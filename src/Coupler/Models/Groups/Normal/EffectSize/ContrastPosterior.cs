@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using ClassCoupler.Coupling;
 using ClassCoupler.Envelopes;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Models.Groups.Normal.EffectSize;
 
@@ -30,12 +31,12 @@ internal sealed class ContrastPosterior
         gain = n * Square(model.Prior.Scale);
     }
 
-    public Posterior Integrate()
+    public ListedClasses Integrate()
     {
         var total = within + between;
         var density = new ContrastDensity(nu, within / total, between / total, gain, agreement: d < 0 ? -side : side);
         ReducedClass[] classes = [new(0, Envelope.None), new(0, EnvelopeBuilder.Build(density, Fineness.For(2)))];
-        return Posterior.Of(model.Parameters, classes, Complete);
+        return ListedClasses.Of(model.Parameters, classes, Complete);
     }
 
     [MethodImpl(Kernel)]

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ClassCoupler.Requests;
+using ClassCoupler.Questions;
 using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Models.Groups.Normal.EffectSize;
@@ -8,30 +8,24 @@ namespace ClassCoupler.Models.Groups.Normal.EffectSize;
 /// The default, Jeffreys-Zellner-Siow prior: p(v) ∝ 1/v, and effects that are normal with variance g·v, where
 /// g ~ InverseGamma(½, r²/2). Each alternative is left with g.
 /// </summary>
-internal sealed record EffectSizeModel(NormalData Data, CauchyPrior Prior) : IModel
+internal sealed record EffectSizeModel(NormalData Data, CauchyPrior Prior) : IGroupModel
 {
     private const double LargestT = 1e12;
-
-    public string Name => NormalReader.ModelName;
 
     public IReadOnlyList<Group> Groups => Data.Groups;
 
     public Hypothesis Hypothesis => Data.Hypothesis;
-
-    public string Quantity => "mean";
-
-    public string PriorInWords => $"Cauchy on the effect size, with scale {Figures.Of(Prior.Scale)} (Jeffreys-Zellner-Siow)";
 
     /// <summary>The degrees of freedom ν: several groups spend one on their flat grand mean.</summary>
     public double Freedom => Data.Samples.Length == 1 ? Data.N : Data.N - 1;
 
     public IEnumerable<Parameter> Parameters => Data.Parameters(Freedom, [Freedom / 2], sharesVariance: true);
 
-    public IModel WithSlabWidth(double factor) => this with { Prior = new CauchyPrior(Prior.Scale * factor) };
+    public IGroupModel WithSlabWidth(double factor) => this with { Prior = new CauchyPrior(Prior.Scale * factor) };
 
-    public void WriteSlabs(Utf8JsonWriter prior) => Distribution.Write(prior, "effectSize", Prior);
+    public void WriteSlabs(Utf8JsonWriter prior) => NormalKind.EffectSize.Write(prior, Prior.ToPrior());
 
-    public Posterior Integrate(CancellationToken cancellation)
+    public ListedClasses Integrate(CancellationToken cancellation)
     {
         if (Data.Misfit(Hypothesis.Classes[0]) > Square(LargestT) * (Data.Squares / Freedom))
         {

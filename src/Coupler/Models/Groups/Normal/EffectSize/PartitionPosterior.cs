@@ -1,6 +1,6 @@
 using ClassCoupler.Coupling;
 using ClassCoupler.Envelopes;
-using ClassCoupler.Requests;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Models.Groups.Normal.EffectSize;
 
@@ -26,7 +26,7 @@ internal sealed class PartitionPosterior
         ];
     }
 
-    public Posterior Integrate()
+    public ListedClasses Integrate()
     {
         var fineness = Fineness.For(densities.Length);
         ReducedClass[] classes =
@@ -34,7 +34,7 @@ internal sealed class PartitionPosterior
             new(0, Envelope.None),
             .. densities.Skip(1).Select(density => new ReducedClass(0, EnvelopeBuilder.Build(density, fineness))),
         ];
-        return Posterior.Of(model.Parameters, classes, Complete);
+        return ListedClasses.Of(model.Parameters, classes, Complete);
     }
 
     private void Complete(Deviates deviates, double[][] coordinates, DrawChunk chunk)

@@ -1,0 +1,31 @@
+namespace ClassCoupler.Data;
+
+/// <summary>Which columns of a table to read, and as what.</summary>
+internal sealed record ColumnsWanted(params IReadOnlyList<NumbersWanted> Numbers)
+{
+    public IReadOnlyList<LabelsWanted> Labels { get; init; } = [];
+
+    /// <summary>Columns of labels that may all differ, such as the keys of pairs.</summary>
+    public IReadOnlyList<Column> Keys { get; init; } = [];
+
+    /// <summary>The limit on the numbers of all columns together.</summary>
+    public long MostValues { get; init; } = long.MaxValue;
+}
+
+internal sealed record NumbersWanted(Column Column, NumberRange Range);
+
+/// <param name="Column">The column.</param>
+/// <param name="Role">The field that names it.</param>
+/// <param name="Noun">What a label stands for, such as "group".</param>
+/// <param name="Most">The limit on different labels, at most <see cref="LabelColumn.MostLevels"/>.</param>
+internal sealed record LabelsWanted(Column Column, IRequestField Role, string Noun, int Most)
+{
+    /// <summary>The field that can choose among the labels, if there is one.</summary>
+    public IRequestField? Chooser { get; init; }
+
+    /// <summary>The labels that it chose, in order. The other rows are passed over unread.</summary>
+    public string[]? Chosen { get; init; }
+
+    /// <summary>Whether a row without a label is kept. If not, it is left out with a warning.</summary>
+    public bool KeepsUnlabelled { get; init; }
+}

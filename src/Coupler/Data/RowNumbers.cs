@@ -1,0 +1,43 @@
+namespace ClassCoupler.Data;
+
+/// <summary>Where the rows of data stand in their file, as a spreadsheet or an editor numbers them. Only the gaps are stored.</summary>
+internal sealed class RowNumbers
+{
+    private readonly List<int> runStarts = [];
+    private readonly List<int> runNumbers = [];
+    private int next = -1;
+
+    public int Count { get; private set; }
+
+    public int this[int row]
+    {
+        get
+        {
+            var found = runStarts.BinarySearch(row);
+            var run = found < 0 ? ~found - 1 : found;
+            return runNumbers[run] + (row - runStarts[run]);
+        }
+    }
+
+    /// <summary>The stretches of the file between rows of data: each one's first row number and length.</summary>
+    public IEnumerable<(int First, int Count)> Gaps()
+    {
+        for (var run = 1; run < runStarts.Count; run++)
+        {
+            var first = this[runStarts[run] - 1] + 1;
+            yield return (first, runNumbers[run] - first);
+        }
+    }
+
+    public void Add(int number)
+    {
+        if (number != next)
+        {
+            runStarts.Add(Count);
+            runNumbers.Add(number);
+        }
+
+        next = number + 1;
+        Count++;
+    }
+}

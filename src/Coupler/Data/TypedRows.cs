@@ -1,0 +1,53 @@
+namespace ClassCoupler.Data;
+
+/// <summary>The columns that were wanted, in that order, with one entry for each row of data.</summary>
+internal sealed record TypedRows(RowNumbers Rows, NumberColumn[] Numbers, LabelColumn[] Labels, KeyColumn[] Keys)
+{
+    public int Count => Rows.Count;
+}
+
+/// <summary>A missing value is NaN.</summary>
+internal sealed class NumberColumn(Column source, ChunkedList<double> values)
+{
+    /// <summary>The NaN of an empty cell, which below a column's last value only shows that the column is shorter.</summary>
+    public static readonly double Blank = BitConverter.Int64BitsToDouble(0x7FF8_0000_0000_0001);
+
+    public Column Source => source;
+
+    public double this[int row] => values[row];
+
+    public bool IsBlank(int row) => BitConverter.DoubleToInt64Bits(values[row]) == BitConverter.DoubleToInt64Bits(Blank);
+}
+
+/// <param name="source">The column.</param>
+/// <param name="levels">The different labels, as chosen or else as they first appear.</param>
+/// <param name="codes">Each row's label, numbered from 1 as they first appear; 0 if it has none.</param>
+/// <param name="levelOfCode">Each code's place among the levels.</param>
+internal sealed class LabelColumn(Column source, string[] levels, ChunkedList<ushort> codes, int[] levelOfCode)
+{
+    public const int MostLevels = ushort.MaxValue - 1;
+
+    public const int Missing = -1;
+
+    /// <summary>A label that is spelled nearly as a chosen one, and was not chosen itself.</summary>
+    public const int Unwanted = -2;
+
+    public Column Source => source;
+
+    public IReadOnlyList<string> Levels => levels;
+
+    /// <summary>An index into <see cref="Levels"/>, or <see cref="Missing"/> or <see cref="Unwanted"/>.</summary>
+    public int this[int row] => levelOfCode[codes[row]];
+}
+
+/// <summary>Keys, numbered from 0 as they first appear.</summary>
+internal sealed class KeyColumn(Column source, ChunkedList<int> numbers, Func<int, string> text)
+{
+    public const int Missing = -1;
+
+    public Column Source => source;
+
+    public int this[int row] => numbers[row];
+
+    public string Text(int row) => text(numbers[row]);
+}

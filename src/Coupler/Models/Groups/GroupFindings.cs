@@ -1,0 +1,121 @@
+using System.Text.Json;
+using ClassCoupler.Questions;
+using ClassCoupler.Questions.Words;
+using ClassCoupler.Summaries;
+
+namespace ClassCoupler.Models.Groups;
+
+/// <summary>Tells the answer to a test of groups.</summary>
+internal sealed class GroupFindings
+{
+    private const int FewDraws = 1000;
+
+    private readonly GroupKind kind;
+    private readonly JsonElement request;
+    private readonly Answer answer;
+    private readonly Group[] groups;
+    private readonly Vocabulary words;
+    private readonly double nullPrior;
+
+    public GroupFindings(GroupKind kind, JsonElement request, Answer answer)
+    {
+        this.kind = kind;
+        this.request = request;
+        this.answer = answer;
+        groups = GroupsJson.Stored(request);
+        words = new Vocabulary(kind, groups, Hypothesis.Stored(request, groups.Length));
+        nullPrior = CommonSettings.NullProbability.StoredIn(request).GetDouble();
+    }
+
+    private double NullLogOdds => ListedPosterior.Logit(nullPrior) - answer.LogBayesFactor;
+
+    private string AveragedOver => groups.Length > 2 ? "all patterns" : "both hypotheses";
+
+    /// <summary>The parameters that the null fixes. The first is the one tested; three or more groups have none.</summary>
+    private IEnumerable<string> Effects => answer.Parameters.Where(p => p.Value.Histogram.AtomValue is not null).Select(p => p.Key);
+
+    public Findings Tell()
+    {
+        var patterns = GroupPosterior.Pairs.In(answer) is { } pairs ? new PatternFindings(words, answer, pairs) : null;
+        var locations = groups.Length == 1 ? [] : answer.Parameters.Keys.Take(groups.Length);
+        return new Findings(words.Question, words.Null, words.Other, NullLogOdds)
+        {
+            Estimates = [.. Effects.Select(Effect), .. Direction(), .. locations.Select(Location), .. patterns?.Facts() ?? []],
+            Data = [.. groups.Select(Data)],
+            Prior = [$"probability {Figures.Exact(nullPrior)} that {words.Null}", .. kind.PriorInWords(request)],
+            Figure = Effects.FirstOrDefault() is { } tested ? Posterior(tested) : Intervals(),
+            Sections = patterns is null ? [] : [patterns.Section()],
+            Meanings = answer.Parameters.Keys.ToDictionary(name => name, Meaning),
+            AveragedOver = AveragedOver,
+            Tested = Effects.FirstOrDefault(),
+            Subjects = groups.Any(group => group.Name is not null) ? [.. groups.Select((group, i) => group.Label(i))] : [],
+        };
+    }
+
+    // A total near the estimate, such as a mean far from zero, needs as many digits as the estimate does.
+    private static string Total(double value, ParameterSummary location)
+    {
+        if (double.IsInteger(value) && Math.Abs(value) < 1e15)
+            return Invariant($"{value:N0}");
+
+        var isNear = Math.Abs(value - location.Quantiles["0.5"]) < 0.01 * Math.Abs(value) && Wording.Width(location) > 0;
+        return isNear ? Wording.ToUnit(value, Wording.Width(location) / 100, 4) : Figures.Of(value, 4);
+    }
+
+    private string Meaning(string parameter) => words.Meaning(parameter, answer.Parameters.IndexOf(parameter));
+
+    private Fact Effect(string name)
+    {
+        var effect = answer.Parameters[name];
+        var rough = answer.AlternativeDraws < FewDraws ? $", roughly: from only {Counted(answer.AlternativeDraws, "draw")}" : "";
+        var ifPresent = effect.GivenAlternative is { } given
+            ? $"{Wording.Estimate(given)} if {words.Other}{rough}"
+            : $"no draw to estimate it from if {words.Other}";
+        return answer.Classes[0].Draws == 0
+            ? new Fact(Meaning(name), Wording.Estimate(effect) + rough)
+            : new Fact(Meaning(name), ifPresent, $"{Wording.Estimate(effect)} over both hypotheses");
+    }
+
+    private Fact Location(string name) => new(Meaning(name), $"{Wording.Estimate(answer.Parameters[name])} over {AveragedOver}");
+
+    private IEnumerable<Fact> Direction()
+    {
+        if (groups.Length != 2 || answer.Parameters[Effects.First()].ProbabilityPositive is not { } positive)
+            yield break;
+
+        var above = (long)Math.Round(positive * answer.Draws);
+        yield return new Fact(
+            "Which is higher",
+            $"{words.Quoted(0)} beats {words.Quoted(1)}: {Wording.Share(above, answer.Draws)}",
+            $"{words.Quoted(1)} beats {words.Quoted(0)}: {Wording.Share(answer.AlternativeDraws - above, answer.Draws)}");
+    }
+
+    private string Data(Group group, int index)
+    {
+        var location = answer.Parameters.GetAt(index).Value;
+        var totals = group.Values is { } values
+            ? Counted(values.Length, "value")
+            : string.Join(", ", group.Totals.Select(total => $"{total.Key} {Total(total.Value, location.GivenAlternative ?? location)}"));
+        return groups.Length == 1 ? totals : $"{words.Full(index)}: {totals}";
+    }
+
+    private AtomFigure Posterior(string tested)
+    {
+        var effect = answer.Parameters[tested];
+        var mass = Wording.PercentOfOdds(NullLogOdds);
+        var bars = effect.GivenAlternative is null ? "Every draw fell on it." : $"The bars show where it lies if {words.Other}.";
+        return new AtomFigure(
+            "The posterior",
+            Capitalised(groups.Length == 1 ? kind.Quantity : tested),
+            $"{Meaning(tested)}. The stem is the atom: the probability, {mass}, that {words.Null}. {bars}",
+            effect,
+            answer.Classes[0].Probability,
+            mass);
+    }
+
+    private IntervalFigure Intervals() => new(
+        "The groups",
+        Capitalised(kind.Quantity),
+        "Each group's median, with its 50% and 95% intervals, over all patterns of equal groups.",
+        [.. groups.Select((_, i) => (words.Name(i), answer.Parameters.GetAt(i).Value))]);
+}

@@ -1,0 +1,35 @@
+using System.Text.Json;
+using ClassCoupler.Questions;
+using ClassCoupler.Questions.Fields;
+
+namespace ClassCoupler.Models.Groups;
+
+internal sealed record GroupQuestion(IGroupModel Model, double NullProbability) : IQuestion
+{
+    // Integrating over this many classes and single values takes about a second.
+    private const int ManyClassesOrValues = 1000;
+
+    public SetUpTime SetUpTime => Model.Hypothesis.Classes.Count + Model.Groups.Sum(group => group.Values?.Length ?? 0) > ManyClassesOrValues
+        ? SetUpTime.AboutASecond
+        : SetUpTime.Milliseconds;
+
+    public void WriteTo(Utf8JsonWriter request)
+    {
+        GroupsJson.Write(request, Model.Groups);
+
+        // Paired data already stand here as one group of differences.
+        request.WriteBoolean(GroupSettings.Paired.Name, false);
+        if (Model.Groups.Count == 1)
+            request.WriteNumber(GroupSettings.NullValue.Name, Model.Hypothesis.NullValue);
+        request.WriteString(GroupSettings.Alternative.Name, Model.Hypothesis.Alternative.JsonName());
+        request.WriteStartObject("prior");
+        request.WriteNumber(CommonSettings.NullProbability.Name, NullProbability);
+        Model.WriteSlabs(request);
+        request.WriteEndObject();
+        Model.WriteSettings(request);
+    }
+
+    public IPosterior Integrate(SetUp setUp) => new GroupPosterior(Model.Integrate(setUp.Cancellation), Model.Hypothesis, NullProbability);
+
+    public IQuestion WithSlabWidth(double factor) => this with { Model = Model.WithSlabWidth(factor) };
+}

@@ -1,0 +1,79 @@
+using ClassCoupler.Data;
+using static ClassCoupler.Data.TableRefusals;
+
+namespace ClassCoupler.Models.Groups.Layouts;
+
+/// <summary>A row for each value, with its group in another column.</summary>
+internal sealed class LongLayout(ITable table, Notes notes, DataForm form)
+{
+    // Beside a group of this size, one of a single value may be a slip of the pen.
+    private const int SizeableGroup = 10;
+
+    public static void WarnOfOneGroup(LabelColumn labels, LabelsWanted wanted, Notes notes)
+    {
+        if (labels.Levels is [var only] && wanted.Chosen is null)
+        {
+            notes.Warnings.Add(
+                $"The column {Quote(labels.Source.Name)} has only the group {Quote(only)}, so it was tested against the null value.");
+        }
+    }
+
+    public IReadOnlyList<Group> Read(Column value, LabelsWanted groups)
+    {
+        var rows = table.Read(Wanted(value, groups));
+        var values = rows.Numbers[0];
+        var labels = rows.Labels[0];
+        WarnOfOneGroup(labels, groups, notes);
+
+        var sizes = new int[labels.Levels.Count];
+        var missing = Array.ConvertAll(sizes, _ => new RowTally());
+        for (var row = 0; row < rows.Count; row++)
+        {
+            if (labels[row] < 0)
+                continue;
+            if (double.IsNaN(values[row]))
+                missing[labels[row]].Add(rows.Rows[row]);
+            else
+                sizes[labels[row]]++;
+        }
+
+        foreach (var (level, name) in labels.Levels.Index())
+        {
+            missing[level].Report(notes.Warnings, "Left out", "missing value", $" of {Quote(name)}");
+            if (sizes[level] == 0)
+                throw Refusal($"the group {Quote(name)} has no values.");
+            if (sizes[level] == 1 && groups.Chosen is null && sizes.Max() >= SizeableGroup)
+                notes.Warnings.Add($"The group {Quote(name)} has only one value. Check that its name is not a slip for another's.");
+        }
+
+        return Split(rows, sizes);
+    }
+
+    /// <summary>Pairs share a key, or else their rank in their groups.</summary>
+    public IReadOnlyList<Group> ReadPairs(Column value, LabelsWanted groups, Column? pairBy)
+    {
+        var wanted = Wanted(value, groups with { KeepsUnlabelled = pairBy is null }) with { Keys = pairBy is null ? [] : [pairBy] };
+        return new Pairing(table.Read(wanted), notes).Pair();
+    }
+
+    private static Group[] Split(TypedRows rows, int[] sizes)
+    {
+        var values = rows.Numbers[0];
+        var labels = rows.Labels[0];
+        var groups = Array.ConvertAll(sizes, size => new double[size]);
+        var filled = new int[sizes.Length];
+        for (var row = 0; row < rows.Count; row++)
+        {
+            var level = labels[row];
+            if (level >= 0 && !double.IsNaN(values[row]))
+                groups[level][filled[level]++] = values[row];
+        }
+
+        int RowOf(int level, int index) =>
+            rows.Rows[Enumerable.Range(0, rows.Count).Where(row => labels[row] == level && !double.IsNaN(values[row])).ElementAt(index)];
+        return [.. labels.Levels.Select((name, level) => Group.OfValues(name, groups[level]) with { RowOf = index => RowOf(level, index) })];
+    }
+
+    private ColumnsWanted Wanted(Column value, LabelsWanted groups) =>
+        new(new NumbersWanted(value, form.Values)) { Labels = [groups], MostValues = form.MostValues };
+}

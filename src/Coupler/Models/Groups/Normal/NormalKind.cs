@@ -1,0 +1,128 @@
+using System.Text.Json;
+using ClassCoupler.Data;
+using ClassCoupler.Models.Groups.Normal.EffectSize;
+using ClassCoupler.Questions;
+using ClassCoupler.Questions.Fields;
+
+namespace ClassCoupler.Models.Groups.Normal;
+
+/// <summary>Means with normal errors, under the default prior or under priors on the means and variances.</summary>
+internal sealed class NormalKind() : GroupKind(Form, GroupSettings.NullValue, EffectSize, Mean, MeanPriors.CommonSetting, Variance)
+{
+    public static PriorSetting EffectSize { get; } =
+        new("prior.effectSize", "Prior on the effect size", "The scale of the default Cauchy prior on the effect size", CauchyPrior.Family)
+        {
+            Default = CauchyPrior.Default.ToPrior(),
+        };
+
+    public static PriorSetting Mean { get; } = MeanPriors.Setting with { MayBeTwo = true };
+
+    public static PriorSetting Variance { get; } =
+        InverseGammaPrior.OnVariance with { Families = [.. InverseGammaPrior.OnVariance.Families, FixedVariance.Family], MayBeTwo = true };
+
+    public override string Name => "normal";
+
+    public override string Help => "Are the means equal? For measurements, of 1 to 8 groups or of pairs";
+
+    public override string Quantity => "mean";
+
+    private static DataForm Form => new(
+        NumberRange.Location,
+        DataForm.ValueLimit,
+        [new("n", NumberRange.Size), new("mean", NumberRange.Location), new("sd", NumberRange.Scale with { Min = 0 }, IsRequired: false)],
+        CanPair: true);
+
+    public override IEnumerable<string> PriorInWords(JsonElement request) => EffectSize.Stored(request) is [var cauchy]
+        ? [$"Cauchy on the effect size, with scale {Figures.Of(cauchy.Numbers[0])} (Jeffreys-Zellner-Siow)"]
+        : [.. MeanPriors.InWords(request), $"variance {string.Join<Prior>(" and ", Variance.Stored(request))}"];
+
+    protected override IGroupModel? ReadModel(GroupFields fields)
+    {
+        var hypothesis = fields.ReadHypothesis();
+        var samples = ReadSamples(fields);
+        var data = samples is null || hypothesis is null || fields.Groups is null
+            ? null
+            : new NormalData(samples, hypothesis, [.. samples.Zip(fields.Groups, (sample, group) => sample.ToGroup(group.Name))]);
+        return fields[Mean].IsGiven || fields[MeanPriors.CommonSetting].IsGiven || fields[Variance].IsGiven
+            ? ReadMeanAndVariance(fields, data)
+            : ReadEffectSize(fields, data);
+    }
+
+    private static Sample[]? ReadSamples(GroupFields fields)
+    {
+        if (fields.Groups is not { } groups)
+            return null;
+
+        var faultsBefore = fields.Request.Faults.Count;
+        Sample[] samples =
+        [
+            .. groups.Select(group =>
+                group.Values is { } values ? Sample.Of(values) : new Sample(group["n"] ?? 0, group["mean"] ?? 0, group["sd"] ?? 0)),
+        ];
+        foreach (var (i, sample) in samples.Index())
+        {
+            var sd = Figures.Exact(sample.Sd);
+            if (groups[i].Values is null && sample.N > 1 && groups[i]["sd"] is null)
+                fields.RefuseGroup(i, "sd", "missing; expected the standard deviation, with divisor n − 1.");
+            else if (sample.N == 1 && sample.Sd != 0)
+                fields.RefuseGroup(i, "sd", $"{sd} is not allowed: a single value has no standard deviation.");
+            else if (sample.Sd != 0 && !NumberRange.Scale.Contains(sample.Sd))
+                fields.RefuseGroup(i, null, $"an sd of {sd} cannot be handled; expected 0 or {NumberRange.Scale}. Change the unit.");
+        }
+
+        return fields.Request.Faults.Count == faultsBefore ? samples : null;
+    }
+
+    private static EffectSizeModel? ReadEffectSize(GroupFields fields, NormalData? data)
+    {
+        Phrase properPriors = $"give {Mean} and {Variance}";
+        var prior = EffectSize.Read(fields.Request);
+        if (fields.HasPriorCandidates)
+        {
+            fields[CommonSettings.Candidates].Forbid(
+                $"the default prior is improper, so nothing can be drawn from it; use \"tuned\", or {properPriors}");
+        }
+
+        if (data?.Samples.All(sample => sample.N == 1) == true)
+            fields.RefuseData($"too few values: the default prior needs a group with at least two. Add data, or {properPriors}.");
+        else if (data?.Squares == 0)
+            fields.RefuseData($"the values have no spread, and the default prior needs some. Check the data, or {properPriors}.");
+        return data is null || prior is null ? null : new EffectSizeModel(data, new CauchyPrior(prior.Numbers[0]));
+    }
+
+    private static MeanVarianceModel? ReadMeanAndVariance(GroupFields fields, NormalData? data)
+    {
+        fields[EffectSize].Forbid($"give either {EffectSize}, or {Mean} and {Variance}");
+        var means = ReadOneOrTwo(Mean, fields, NormalPrior.From);
+        var variances = ReadOneOrTwo(Variance, fields, VarianceFrom);
+        var commonMean = MeanPriors.ReadCommon(fields, means);
+        if (variances is [var first, var second] && first.GetType() != second.GetType())
+            fields[Variance].Expected("two fixed variances or two inverse-gamma priors, not one of each");
+        else if (variances is [InverseGammaPrior, InverseGammaPrior] && fields.Alternative != Alternative.TwoSided)
+            fields[GroupSettings.Alternative].Forbid("a one-sided alternative is not offered with separate unknown variances");
+
+        if (data is null || means is null || variances is null || commonMean is null)
+            return null;
+
+        var lacksSpread = variances.Length == 1 ? data.Squares == 0 : data.Samples.Any(sample => sample.Sd == 0);
+        if (fields.HasPriorCandidates && variances[0] is InverseGammaPrior && lacksSpread)
+            fields[CommonSettings.Candidates].Forbid("values with no spread leave the likelihood without a maximum; use \"tuned\"");
+        return new MeanVarianceModel(data, new MeanPriors(means, commonMean), variances);
+    }
+
+    private static Distribution? VarianceFrom(Prior? prior) =>
+        prior?.Family == FixedVariance.Family ? new FixedVariance(prior.Numbers[0]) : InverseGammaPrior.From(prior);
+
+    private static T[]? ReadOneOrTwo<T>(PriorSetting setting, GroupFields fields, Func<Prior?, T?> typed)
+        where T : Distribution
+    {
+        var field = fields[setting];
+        if (!field.IsList)
+            return typed(setting.ReadOne(field)) is { } prior ? [prior] : null;
+        if (field.Element.GetArrayLength() == 2 && fields.Groups is null or { Count: 2 })
+            return field.Items().Select(setting.ReadOne).Select(typed).ToArray() is [{ } first, { } second] ? [first, second] : null;
+
+        field.Expected("one prior, or for two groups a list of two");
+        return null;
+    }
+}

@@ -1,0 +1,41 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using ClassCoupler.Summaries;
+
+namespace ClassCoupler.Questions;
+
+/// <summary>The numbers of a result, as a question gets them to tell and to judge.</summary>
+internal sealed record Answer(
+    double LogBayesFactor,
+    IReadOnlyList<ClassSummary> Classes,
+    OrderedDictionary<string, ParameterSummary> Parameters,
+    IReadOnlyList<TermSummary> Terms,
+    IReadOnlyDictionary<string, JsonElement> Details)
+{
+    public long Draws => Classes.Sum(of => of.Draws);
+
+    public long AlternativeDraws => Draws - Classes[0].Draws;
+}
+
+internal sealed record ClassSummary(string Name, double Probability, long Draws);
+
+/// <summary>An effect that may be zero.</summary>
+/// <param name="Name">As the user knows it.</param>
+/// <param name="Probability">That it is not zero.</param>
+/// <param name="StandardError">Of that probability; 0 where it is exact.</param>
+/// <param name="LogBayesFactor">For the effect; null where there is none to give, as for a term that is always in.</param>
+internal sealed record TermSummary(string Name, double Probability, double StandardError, double? LogBayesFactor)
+{
+    /// <summary>Its size if it is not zero; null where no single number tells that.</summary>
+    public Estimate? Estimate { get; init; }
+
+    /// <summary>The parameters that are zero without it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Parameters { get; init; }
+}
+
+/// <summary>A posterior median, with its central 95% interval.</summary>
+internal sealed record Estimate(double Median, double Lower, double Upper)
+{
+    public static Estimate Of(ParameterSummary of) => new(of.Quantiles["0.5"], of.Quantiles["0.025"], of.Quantiles["0.975"]);
+}

@@ -1,0 +1,20 @@
+namespace ClassCoupler.Questions;
+
+/// <summary>The null's draws against its probability by integration: two routes to one number.</summary>
+internal sealed record Check(double PValue, bool Passed)
+{
+    public const double Threshold = 1e-6;
+
+    /// <summary>What every route says of a run whose check failed.</summary>
+    public const string Failure =
+        "The check failed: the share of draws in the null disagrees with its probability by integration. Do not rely on this result.";
+
+    /// <summary>Twice the smaller binomial tail, each at the log odds within the tolerance that favour it most.</summary>
+    public static Check Of(long nulls, long draws, double nullLogOdds, double tolerance)
+    {
+        var few = BinomialTail.AtMost(nulls, draws, nullLogOdds - tolerance);
+        var many = BinomialTail.AtMost(draws - nulls, draws, -nullLogOdds - tolerance);
+        var pValue = Math.Min(1, 2 * Math.Min(few, many));
+        return new Check(pValue, pValue >= Threshold);
+    }
+}

@@ -1,0 +1,50 @@
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+using ClassCoupler.Questions.Fields;
+using ClassCoupler.Questions.Words;
+
+namespace ClassCoupler.Questions;
+
+/// <summary>A kind of question, which a request names in <c>model</c>: what it takes, how to read that, and how to tell the answer.</summary>
+internal interface IQuestionKind
+{
+    string Name { get; }
+
+    /// <summary>One line on what it answers.</summary>
+    string Help { get; }
+
+    /// <summary>Its data in JSON, the roles of its columns, its priors and its other settings. No other field is accepted.</summary>
+    IReadOnlyList<Setting> Settings { get; }
+
+    /// <summary>The ways in which its data may stand in a table, if there are several. A setting that none lists applies to all.</summary>
+    IReadOnlyList<TableLayout> Layouts => [];
+
+    /// <summary>What it adds to <c>result.json</c>.</summary>
+    IReadOnlyList<ResultField> ResultFields => [];
+
+    /// <summary>Returns null after recording faults, and looks for as many as it can even if the data were wrong.</summary>
+    IQuestion? Read(QuestionFields fields);
+
+    /// <summary>Tells an answer in words, tables and figures.</summary>
+    /// <param name="request">
+    /// What <see cref="IQuestion.WriteTo"/> wrote, in this release or an earlier one. It must be taken as it stands: a check
+    /// here could lock users out of a stored result.
+    /// </param>
+    /// <param name="answer">The result's numbers.</param>
+    Findings Describe(JsonElement request, Answer answer);
+}
+
+/// <param name="Name">A short name.</param>
+/// <param name="Label">Ends the sentence "The table has".</param>
+/// <param name="Settings">Those that apply.</param>
+internal sealed record TableLayout(string Name, string Label, params IReadOnlyList<Setting> Settings);
+
+/// <summary>A field of <c>result.json</c> that only some questions have. Its OpenAPI schema follows from its type.</summary>
+internal abstract record ResultField(string Name, string Help, JsonTypeInfo Type);
+
+internal sealed record ResultField<T>(string Name, string Help, JsonTypeInfo<T> Typed) : ResultField(Name, Help, Typed)
+{
+    public KeyValuePair<string, JsonElement> With(T value) => new(Name, JsonSerializer.SerializeToElement(value, Typed));
+
+    public T? In(Answer answer) => answer.Details.TryGetValue(Name, out var json) ? json.Deserialize(Typed) : default;
+}

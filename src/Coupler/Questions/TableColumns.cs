@@ -1,0 +1,43 @@
+using ClassCoupler.Data;
+using static ClassCoupler.Data.TableRefusals;
+
+namespace ClassCoupler.Questions;
+
+/// <summary>Gives a table's columns their roles, each at most one, and notes them for the result.</summary>
+internal sealed class TableColumns(ITable table, Notes notes)
+{
+    private readonly List<Column> taken = [];
+
+    public ITable Table => table;
+
+    public Notes Notes => notes;
+
+    public bool IsTaken(Column column) => taken.Exists(other => other.Index == column.Index);
+
+    /// <summary>The column of the given name, spelled from now on as the request spells it.</summary>
+    /// <exception cref="RefusalException">There is no such column, or several, or it has a role already.</exception>
+    public Column Take(IRequestField role, string name) => Take(role, Find(role, name));
+
+    public Column Take(IRequestField role, Column column)
+    {
+        if (IsTaken(column))
+            throw Refusal(role, $"the column {Quote(column.Name)} is already in use. {table.ColumnsInWords}");
+        taken.Add(column);
+        notes.Columns.Add(new ColumnUse(role.Path, Excerpt(column.Name)));
+        return column;
+    }
+
+    /// <summary>The named column, or without a name the only one left that holds such values.</summary>
+    /// <exception cref="RefusalException">No single column is beyond doubt.</exception>
+    public Column TakeValues(IRequestField role, string? name, NumberRange values, Phrase? otherWays = null) =>
+        name is null ? Take(role, table.OnlyColumnOf(role, values, taken, otherWays ?? ".")) : Take(role, name);
+
+    /// <summary>As <see cref="Take(IRequestField, string)"/>, but the column stays free.</summary>
+    public Column Find(IRequestField role, string name) => table.Matching(name) switch
+    {
+        [] => throw Refusal(role, $"there is no column {Quote(name)}. {table.ColumnsInWords}"),
+        [var only] => only with { Name = name },
+        var several => throw Refusal(
+            role, $"{Quote(name)} could be column {Alternatives([.. several.Select(c => Invariant($"{c.Index + 1}"))])}. Rename one of them."),
+    };
+}

@@ -1,9 +1,0 @@
-using System.Text.Json;
-
-namespace ClassCoupler.Requests;
-
-internal static class JsonNames
-{
-    /// <summary>How a choice is spelled in a request: <c>twoSided</c>.</summary>
-    public static string JsonName(this Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
-}

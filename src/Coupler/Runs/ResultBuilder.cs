@@ -1,0 +1,48 @@
+using ClassCoupler.Questions;
+using ClassCoupler.Requests;
+using ClassCoupler.Results;
+using ClassCoupler.Summaries;
+
+namespace ClassCoupler.Runs;
+
+/// <summary>Makes the result from the evidence and the summary of all draws.</summary>
+internal sealed class ResultBuilder(Request request, IPosterior posterior, SummaryLayout layout)
+{
+    /// <exception cref="SamplingException">The summary does not hold exactly the draws that were asked for.</exception>
+    public Result Build(Summary summary, CancellationToken cancellation)
+    {
+        var counts = new DrawCounts(request.Draws, layout.ClassCounts(summary).ToArray(), layout.Counters(summary).ToArray());
+        if (counts.Classes.Sum() != request.Draws)
+            throw new SamplingException(Invariant($"The batches hold {counts.Classes.Sum():N0} draws, not the {request.Draws:N0} asked for."));
+
+        var parameters = layout.Describe(summary);
+        var evidence = posterior.Evidence;
+        var conclusion = posterior.Conclude(counts, parameters);
+        var result = new Result(
+            Result.CurrentFormat,
+            Experiment.SamplerVersion,
+            StoredRequest.Of(request),
+            request.Notes.Columns.Count == 0 ? null : request.Notes.Columns,
+            evidence.Classes[0].Probability,
+            evidence.LogBayesFactor,
+            evidence.StandardError,
+            NullShare.Of(counts.Classes[0], request.Draws),
+            [.. evidence.Classes.Zip(counts.Classes, (of, draws) => new ClassSummary(of.Name, of.Probability, draws))],
+            conclusion.Terms,
+            parameters,
+            layout.CouplingTimes.Read(summary, request.Draws),
+            conclusion.Check,
+            [.. request.Notes.Warnings, .. posterior.Warnings, .. posterior.Parameters.Where(p => p.MomentsBelow <= 2).Select(MissingMoments)])
+        {
+            Details = new(conclusion.Details),
+        };
+
+        Caution[] cautions = [.. request.Notes.Cautions, .. request.Question.Cautions(result.ToAnswer(), cancellation)];
+        return result with { Cautions = cautions, Warnings = [.. result.Warnings, .. cautions.Select(caution => caution.Message)] };
+    }
+
+    private static string MissingMoments(Parameter parameter) =>
+        $"The posterior of {parameter.Name} has no finite "
+        + (parameter.MomentsBelow <= 1 ? "mean or variance, so its mean, sd" : "variance, so its sd")
+        + " and standard error describe these draws only. Use the quantiles.";
+}

@@ -1,0 +1,56 @@
+using ClassCoupler.Results;
+using OxyPlot.Axes;
+
+namespace ClassCoupler.Formats.Reports.Plots;
+
+/// <summary>The plots that every result has.</summary>
+internal static class RunPlots
+{
+    public static Plot CouplingTimes(Result result)
+    {
+        var histogram = result.CouplingTime.Histogram;
+        double[] shares = [.. histogram.Counts.Select(count => (double)count / result.Request.Draws)];
+
+        // A bar for a single whole number stands over it, not beside it.
+        var edges = histogram.Edges[1] - histogram.Edges[0] == 1
+            ? Array.ConvertAll(histogram.Edges, edge => edge - 0.5)
+            : histogram.Edges;
+        var end = Math.Max(edges[^1], 8.5);
+        var x = new Scale(AxisPosition.Bottom, "Coupling time in steps", edges[0], end).MarkNumbers(edges[0], end);
+        var plot = new Plot(x, new Scale(AxisPosition.Left, "Share of draws", 0, 1.05 * shares.Max()).MarkPercents());
+        plot.Bars(edges, shares);
+        return plot;
+    }
+
+    public static Plot BayesFactors(List<SlabPoint> slabs)
+    {
+        (double X, double Y)[] points = [.. slabs.Select(slab => (Math.Log2(slab.Factor), slab.LogBayesFactor / Math.Log(10)))];
+        double low = points.Min(point => point.Y), high = points.Max(point => point.Y);
+        var showsEvenOdds = low < 2 && high > -2;
+        (low, high) = showsEvenOdds ? (Math.Min(low, 0), Math.Max(high, 0)) : (low, high);
+        var margin = Math.Max(0.12 * (high - low), Math.Max(0.55 - (high - low) / 2, 1e-12 * Math.Abs(high)));
+        (low, high) = (low - margin, high + margin);
+
+        var y = new Scale(AxisPosition.Left, "Bayes factor", low, high);
+        double[] leads = high - low > 2 ? [1, 3] : [1, 2, 5];
+        var levels = high - low > 3.5
+            ? Scale.RoundNumbers(low, high, Math.Min(6, (int)(high - low))).Values
+            : Enumerable.Range(0, 5).SelectMany(i => leads.Select(lead => Math.Floor(low) + i + Math.Log10(lead)));
+        foreach (var level in levels.Where(level => level >= low && level <= high))
+            y.Mark(level, Figures.OfLog(level * Math.Log(10)));
+
+        var x = new Scale(
+            AxisPosition.Bottom, "Slab's width, as a multiple of the one used", points[0].X - 0.4, points[^1].X + 0.4);
+        var plot = new Plot(x, y);
+        if (showsEvenOdds)
+            plot.Rule(0);
+        plot.Line(Plot.Blue, 2, points);
+        foreach (var (slab, point) in slabs.Zip(points))
+        {
+            x.Mark(point.X, Sensitivity.Factor(slab.Factor));
+            plot.Dot(slab.Factor == 1 ? Plot.Orange : Plot.Blue, slab.Factor == 1 ? 6 : 3.5, point);
+        }
+
+        return plot;
+    }
+}

@@ -1,0 +1,74 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json.Nodes;
+using ClassCoupler.Questions.Fields;
+
+namespace ClassCoupler.Formats.Requests;
+
+/// <summary>The kinds of text that follow a flag. Each reader gives null if the text has the wrong form.</summary>
+internal static class FlagText
+{
+    public static double? Number(string text) =>
+        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number
+            : null;
+
+    /// <summary>A whole number, so that commas between its thousands can mean nothing else.</summary>
+    public static double? Count(string text) =>
+        text.Split(',', '_') is [{ Length: >= 1 and <= 3 }, _, ..] parts && parts.Skip(1).All(part => part.Length == 3)
+            ? Number(string.Concat(parts))
+            : Number(text);
+
+    /// <summary>Takes two-sided or two.sided for twoSided, as flags and R spell it. The request's reader refuses any other text.</summary>
+    public static string Choice(string text, ChoiceSetting setting)
+    {
+        var words = text.Split('-', '.');
+        var joined = words[0] + string.Concat(words.Skip(1).Where(word => word.Length > 0).Select(Capitalised));
+        return setting.Choices.Any(choice => choice.Name == joined) ? joined : text;
+    }
+
+    public static JsonObject? Prior(string text, PriorFamily family)
+    {
+        double[] numbers = [.. text.Split(',').Select(part => Number(part) ?? double.NaN)];
+        return numbers.Length == family.Parameters.Count && !numbers.Any(double.IsNaN) ? new Prior(family, numbers).ToJson() : null;
+    }
+
+    /// <summary>Names between commas. One that holds a comma stands in double quotes, as in a CSV file.</summary>
+    public static JsonArray? Names(string text)
+    {
+        var names = new JsonArray();
+        var name = new StringBuilder();
+        var isQuoted = false;
+        for (var i = 0; i <= text.Length; i++)
+        {
+            if (i == text.Length || (text[i] == ',' && !isQuoted))
+            {
+                names.Add((JsonNode)name.ToString().Trim());
+                name.Clear();
+            }
+            else if (text[i] == '"' && isQuoted && text.AsSpan(i + 1) is ['"', ..])
+            {
+                name.Append(text[i++]);
+            }
+            else if (text[i] == '"' && (isQuoted || string.IsNullOrWhiteSpace(name.ToString())))
+            {
+                isQuoted = !isQuoted;
+            }
+            else
+            {
+                name.Append(text[i]);
+            }
+        }
+
+        return isQuoted ? null : names;
+    }
+
+    /// <summary>The reverse of <see cref="Names"/>.</summary>
+    public static string OfNames(IEnumerable<string> names) =>
+        string.Join(',', names.Select(name => name.AsSpan().ContainsAny(',', '"') ? $"\"{name.Replace("\"", "\"\"")}\"" : name));
+
+    /// <summary>In single quotes unless a shell would take it as one plain word.</summary>
+    public static string ForShell(string text) => text.Length > 0 && text.All(c => char.IsLetterOrDigit(c) || "_.,:+-".Contains(c))
+        ? text
+        : $"'{OneLine(text).Replace("'", "'\\''")}'";
+}

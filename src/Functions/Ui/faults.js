@@ -1,0 +1,43 @@
+// Refusals in the page's own names. A fault comes in parts, so no text of a table is ever mistaken for a field.
+
+const settingAt = path => chosenModel().settings.find(setting => setting.path === path);
+const settingAround = path => chosenModel().settings.find(setting => `${path}.`.startsWith(`${setting.path}.`) || path.startsWith(`${setting.path}[`));
+const valueAt = (object, path) => path.split('.').reduce((parent, name) => parent?.[name], object);
+
+function valueInWords(setting, value) {
+  if (setting.type !== 'prior') return [value].flat().join(', ');
+  const { family, ...numbers } = value;
+  return Object.entries(numbers).map(([name, number]) => `${name} ${number}`).join(' and ');
+}
+
+function exampleInWords(example) {
+  const given = chosenModel().settings.filter(setting => valueAt(example, setting.path) !== undefined);
+  return given.map(setting => `${valueInWords(setting, valueAt(example, setting.path))} for “${setting.label}”`).join('; ');
+}
+
+function partInWords({ text, field, example }) {
+  if (field) return settingAt(field) ? `“${settingAt(field).label}”` : field;
+  return example ? exampleInWords(example) : text;
+}
+
+function placeInWords(path) {
+  const setting = settingAround(path);
+  if (!setting) return path === 'table' ? 'The table' : inWords(path);
+  const part = path.slice(setting.path.length);
+  return part.startsWith('.') ? `${setting.label} (${part.slice(1)})` : setting.label;
+}
+
+function faultInWords({ path, kind, parts }) {
+  // What is expected of a prior is told as JSON, where the form has a box for each number.
+  const message = kind === 'missing' && settingAt(path)?.type === 'prior' ? 'missing.' : parts.map(partInWords).join('');
+  return path ? `${placeInWords(path)}: ${message}` : message;
+}
+
+function showFaults(error) {
+  const faults = error.faults ?? [];
+  $('form-error').textContent = faults.length > 0 ? faults.map(faultInWords).join('\n') : error.message;
+
+  const mentioned = faults.flatMap(fault => [fault.path, ...fault.parts.map(part => part.field ?? '')]).map(settingAround);
+  if (mentioned.some(setting => setting?.isAdvanced || setting?.type === 'prior')) $('more').open = true;
+  $('form-error').scrollIntoView({ block: 'nearest' });
+}
