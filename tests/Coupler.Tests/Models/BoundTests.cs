@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using ClassCoupler.Envelopes;
 using ClassCoupler.Models.Groups;
 using ClassCoupler.Questions;
@@ -8,19 +9,27 @@ namespace ClassCoupler.Tests.Models;
 /// <summary>Properties of tuned candidates over the whole range of inputs.</summary>
 public sealed class BoundTests
 {
-    public static TheoryData<string> EnvelopedKinds => [.. RandomRequests.NormalKinds.Except(["known"]), "binomial", "poisson"];
+    /// <summary>Known variances and other counts are conjugate, and have no envelope. Student-t errors have tests of their own.</summary>
+    public static TheoryData<string> EnvelopedKinds =>
+        [.. RandomRequests.NormalKinds.Except(["known"]), "defaultMost", "commonMost", "binomialOrdered", "poissonOrdered"];
 
     public static TheoryData<string> Kinds =>
-        [.. RandomRequests.NormalKinds, "binomial", "binomialMany", "poisson", "poissonMany", "studentT"];
+    [
+        .. RandomRequests.NormalKinds, "binomial", "binomialMany", "poisson", "poissonMany", "studentT",
+        "defaultMost", "knownMost", "commonMost", "binomialMost", "poissonMost",
+    ];
 
     /// <summary>Draws would hardly ever visit the light pieces and the far tails, so this looks at each.</summary>
     [Theory]
     [MemberData(nameof(EnvelopedKinds))]
-    public void Every_piece_lies_above_the_density_and_its_squeeze_below(string kind) => RandomRequests.ForAll(kind, (json, _) =>
+    public void Every_piece_lies_above_the_density_and_its_squeeze_below(string kind) => ForAll(kind, json =>
     {
         var model = Run.Read(json).Model;
         var candidates = (TunedCandidates)new GroupQuestion(model, 0.5).Integrate(new SetUp(default)).Tuned(Within.Both);
-        foreach (var envelope in candidates.Envelopes)
+        var envelopes = candidates.Envelopes.Where(envelope => envelope != Envelope.None).ToList();
+
+        Assert.NotEmpty(envelopes);
+        foreach (var envelope in envelopes)
         {
             foreach (var piece in envelope.Pieces)
             {
@@ -32,7 +41,7 @@ public sealed class BoundTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void Draws_are_cheap_finite_and_on_the_allowed_side(string kind) => RandomRequests.ForAll(kind, (json, _) =>
+    public void Draws_are_cheap_finite_and_on_the_allowed_side(string kind) => ForAll(kind, json =>
     {
         var request = Run.Read(json);
         var run = Run.Of(request, 2_000);
@@ -90,4 +99,8 @@ public sealed class BoundTests
         Assert.Equal(whole, ClassCoupler.Numerics.LogMath.LogSumExp([Under("greater"), Under("less")]) - Math.Log(2),
             Math.Max(1e-5, 1e-13 * Math.Abs(whole)));
     });
+
+    /// <summary>Requests with 5 to 8 groups have up to 4,140 classes, so there are fewer of them.</summary>
+    private static void ForAll(string kind, Action<JsonObject> property) =>
+        RandomRequests.ForAll(kind, (json, _) => property(json), share: kind.EndsWith("Most", StringComparison.Ordinal) ? 5 : 1);
 }

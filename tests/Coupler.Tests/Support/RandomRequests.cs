@@ -9,6 +9,7 @@ internal sealed class RandomRequests(int seed)
     public static readonly string[] NormalKinds = ["default", "defaultMany", "known", "common", "commonMany", "separate"];
 
     private readonly Random random = new(seed);
+    private readonly int seed = seed;
 
     /// <summary>The cases for each property. Set CLASSCOUPLER_PROPERTY_CASES for a longer search.</summary>
     public static int Cases => int.TryParse(Environment.GetEnvironmentVariable("CLASSCOUPLER_PROPERTY_CASES"), out var cases) ? cases : 40;
@@ -40,17 +41,30 @@ internal sealed class RandomRequests(int seed)
     public static JsonObject InverseGammaPrior(double shape, double scale) =>
         new() { ["family"] = "inverseGamma", ["shape"] = shape, ["scale"] = scale };
 
+    /// <summary>
+    /// A kind is a model, for one or two groups. It may end in "Ordered" for two groups and a one-sided
+    /// alternative, in "Many" for 3 or 4 groups, or in "Most" for 5, 6, 7 and 8 groups in turn.
+    /// </summary>
     private JsonObject Of(string kind)
     {
-        var groups = kind.EndsWith("Many", StringComparison.Ordinal) ? random.Next(3, 5) : kind == "separate" ? 2 : random.Next(1, 3);
-        var request = kind.Replace("Many", "", StringComparison.Ordinal) switch
+        var ending = Array.Find(["Ordered", "Many", "Most"], end => kind.EndsWith(end, StringComparison.Ordinal)) ?? "";
+        var groups = ending switch
+        {
+            "Ordered" => 2,
+            "Many" => random.Next(3, 5),
+            "Most" => 5 + seed % 4,
+            _ => kind == "separate" ? 2 : random.Next(1, 3),
+        };
+        var request = kind[..^ending.Length] switch
         {
             "binomial" => Binomial(groups),
             "poisson" => Poisson(groups),
             "studentT" => StudentT(groups),
             var variances => NormalModel(variances, groups),
         };
-        if (groups <= 2 && kind is not ("separate" or "studentT"))
+        if (ending == "Ordered")
+            request["alternative"] = Pick("greater", "less");
+        else if (groups <= 2 && kind is not ("separate" or "studentT"))
             request["alternative"] = Pick("twoSided", "greater", "less");
         return request;
     }
