@@ -8,13 +8,15 @@ internal sealed class CaseFile(string file)
     private readonly string text = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Models", file));
 
     /// <summary>
-    /// Posteriors by quadrature, confirmed by importance sampling on the joint density. The data are the paper's, or from
-    /// the public sets credited in examples/data, or made up to be awkward.
+    /// Log Bayes factors, null probabilities and points of distribution functions. The data are the paper's, or from the public
+    /// sets credited in examples/data, or made up to be awkward. Models/references/recompute.py computes the values anew, by
+    /// quadrature in mpmath. It agrees to 1.1e-6, except that the Student-t distribution functions here are up to 2.8e-4 off.
     /// </summary>
     public static CaseFile KnownPosteriors { get; } = new("known-posteriors.json");
 
     /// <summary>
-    /// By mpmath at 40 digits, integrating over other coordinates than the product does; for Student-t, by a grid in R.
+    /// Log Bayes factors at the edges of what the models accept. The same script agrees with them to 4.1e-7, and with those
+    /// above a million to 16 digits.
     /// </summary>
     public static CaseFile ExtremeBayesFactors { get; } = new("extreme-bayes-factors.json");
 
