@@ -18,7 +18,7 @@ public class Kernels
     private readonly long[] parts = new long[Lanes], counts = new long[2000];
     private readonly Bins bins = new([.. Enumerable.Range(0, 600).Select(i => i / 600d)]);
     private readonly Deviates deviates = new(StreamKey.Of(1));
-    private readonly Steps steps;
+    private readonly Window window;
     private readonly double floor;
     private int draw;
 
@@ -26,7 +26,8 @@ public class Kernels
     {
         var question = Workload.Example("simulation-one").Request.Question;
         var candidates = question.Integrate(new SetUp(default)).FromPrior() ?? throw new InvalidOperationException();
-        (steps, floor) = (new Steps(candidates, deviates), candidates.Classes[0].LogBound - Past.UsualDepth);
+        window = new Window(candidates, deviates);
+        floor = candidates.Classes[0].LogBound - Past.UsualDepth;
     }
 
     [Benchmark(OperationsPerInvoke = Lanes)]
@@ -55,10 +56,10 @@ public class Kernels
     public void CountInBin() => bins.Tally(values, parts, counts);
 
     [Benchmark(OperationsPerInvoke = Lanes)]
-    public void PaperStep() => steps.Load(draw++, 1, Lanes);
+    public void PaperStep() => window.Load(draw++, 1, Lanes);
 
     [Benchmark(OperationsPerInvoke = Lanes)]
-    public void ScreenedPaperStep() => steps.Load(draw++, 1, Lanes, floor);
+    public void ScreenedPaperStep() => window.Load(draw++, 1, Lanes, floor);
 
     private Deviates Move()
     {

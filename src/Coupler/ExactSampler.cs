@@ -99,12 +99,14 @@ public sealed class ExactSampler<T>
         var model = new CustomModel<T>(classes, routes);
         var deviates = new Deviates(StreamKey.Of(seed));
         var (couplerClass, logWeight) = model.Place(start, startClass);
-        var (current, state) = (Candidate.None, (start, startClass));
+        var current = Candidate.None;
+        var state = (start, startClass);
         List<(T, int)> path = new(steps);
         foreach (var next in new ForwardChain(model, StreamKey.Of(seed)).Run(draw, steps, couplerClass, logWeight))
         {
             if (next != current)
-                (current, state) = (next, model.Realise(deviates, draw, next));
+                state = model.Realise(deviates, draw, next);
+            current = next;
             path.Add(state);
         }
 

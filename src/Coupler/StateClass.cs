@@ -37,8 +37,12 @@ public static class StateClass
 /// <typeparam name="T">The type of a state.</typeparam>
 public sealed class StateClass<T>
 {
-    internal StateClass(Func<Random, T> candidate, Func<T, double> logWeight, double logBound, bool isAtom) =>
-        (Candidate, LogWeight, Bound) = (candidate, logWeight, new Coupling.ClassBound(logBound, isAtom));
+    internal StateClass(Func<Random, T> candidate, Func<T, double> logWeight, double logBound, bool isAtom)
+    {
+        Candidate = candidate;
+        LogWeight = logWeight;
+        Bound = new Coupling.ClassBound(logBound, isAtom);
+    }
 
     internal Func<Random, T> Candidate { get; }
 

@@ -3,7 +3,7 @@ namespace ClassCoupler.Coupling;
 /// <summary>The ordinary Metropolis-Hastings chain (§2.1), on the very steps that the coupler uses for a draw.</summary>
 internal sealed class ForwardChain(IClassModel model, StreamKey key)
 {
-    private readonly Steps window = new(model, new Deviates(key));
+    private readonly Window window = new(model, new Deviates(key));
 
     /// <summary>
     /// The states at times 1 − <paramref name="length"/> to 0, from one with the given class and log weight.

@@ -11,7 +11,7 @@ internal sealed class Past
     /// <summary>Paths seldom fall this far below the lowest bound, so windows leave out the steps that only they could take.</summary>
     public const double UsualDepth = 6;
 
-    private readonly Steps[] kept;
+    private readonly Window[] kept;
     private readonly int[] keptNumbers;
     private readonly int windowLength;
     private readonly double usualFloor;
@@ -21,12 +21,12 @@ internal sealed class Past
     public Past(IClassModel model, StreamKey key, double expectedTime)
     {
         var deviates = new Deviates(key);
-        windowLength = Steps.LengthFor(expectedTime);
+        windowLength = Window.LengthFor(expectedTime);
         usualFloor = model.Classes.Min(of => of.LogBound) - UsualDepth;
-        kept = new Steps[(int)Math.Clamp(4 * expectedTime / windowLength, 2, Math.Max(2, 256 / model.Classes.Count))];
+        kept = new Window[(int)Math.Clamp(4 * expectedTime / windowLength, 2, Math.Max(2, 256 / model.Classes.Count))];
         keptNumbers = new int[kept.Length];
         for (var i = 0; i < kept.Length; i++)
-            kept[i] = new Steps(model, deviates);
+            kept[i] = new Window(model, deviates);
     }
 
     public void Begin(long nextDraw, CancellationToken nextCancellation)
@@ -71,7 +71,7 @@ internal sealed class Past
 
     /// <summary>The window of the given number, with every step that a state of the given log weight could take.</summary>
     [MethodImpl(Inline)]
-    private Steps WindowFor(int number, double logWeight)
+    private Window WindowFor(int number, double logWeight)
     {
         var slot = number % kept.Length;
         if (keptNumbers[slot] != number || logWeight < kept[slot].Floor)

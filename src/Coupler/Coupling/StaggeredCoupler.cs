@@ -9,8 +9,8 @@ namespace ClassCoupler.Coupling;
 /// </summary>
 internal sealed class StaggeredCoupler(IClassModel model, StreamKey key, double expectedTime) : Coupler(model)
 {
-    private readonly Steps window = new(model, new Deviates(key));
-    private readonly int windowLength = Steps.LengthFor(expectedTime);
+    private readonly Window window = new(model, new Deviates(key));
+    private readonly int windowLength = Window.LengthFor(expectedTime);
     private readonly Fates[] fates = [.. model.Classes.Select(_ => new Fates())];
     private readonly Candidate[] offerFates = new Candidate[model.Classes.Count];
 

@@ -24,7 +24,7 @@ public sealed class CouplerTests
         }
     }
 
-    /// <summary>Long enough for paths to fall below the screen's floor, and for blocks to be generated again.</summary>
+    /// <summary>Long enough for paths to fall below the screen's floor, and for windows to be generated again.</summary>
     [Fact]
     public void Both_rules_give_the_same_draws_in_Simulation_One()
     {
@@ -40,7 +40,8 @@ public sealed class CouplerTests
     public void Forward_chains_from_anywhere_end_on_the_draw(string name)
     {
         var model = Target.Model(name);
-        var (chain, random) = (new ForwardChain(model, Key), new Random(1));
+        var chain = new ForwardChain(model, Key);
+        var random = new Random(1);
         foreach (var (draw, coupled) in Couple(model, CouplingRule.Staggered, 40).Index())
         {
             foreach (var (inClass, bound) in model.Classes.Index())
@@ -71,7 +72,7 @@ public sealed class CouplerTests
 
     [Theory]
     [MemberData(nameof(Models))]
-    public void The_size_of_the_blocks_of_steps_changes_nothing(string name)
+    public void The_length_of_the_windows_changes_nothing(string name)
     {
         var model = Target.Model(name);
         var expected = Couple(model, CouplingRule.Simultaneous, 30);
@@ -86,7 +87,8 @@ public sealed class CouplerTests
     [InlineData("plant-growth")]
     public void The_squeeze_marks_nearly_all_draws_that_couple_at_once_and_no_other(string name)
     {
-        var (model, marked) = ((ICandidates)Target.Model(name), new bool[Deviates.Capacity]);
+        var model = (ICandidates)Target.Model(name);
+        var marked = new bool[Deviates.Capacity];
         var coupled = Couple(model, CouplingRule.Staggered, 20 * marked.Length, expectedTime: 1);
         var count = 0;
         for (var first = 0; first < coupled.Count; first += marked.Length)
@@ -109,15 +111,18 @@ public sealed class CouplerTests
     [InlineData("three groups/Prior")]
     public void The_screen_leaves_out_only_steps_that_cannot_reach_the_floor(string name)
     {
-        var (model, kept) = (Target.Model(name), new int[Deviates.Capacity + 8]);
-        var (deviates, floor, leftOut) = (new Deviates(Key), model.Classes.Max(of => of.LogBound) - 1, 0);
-        var steps = new Steps(model, deviates);
+        var model = Target.Model(name);
+        var kept = new int[Deviates.Capacity + 8];
+        var deviates = new Deviates(Key);
+        var floor = model.Classes.Max(of => of.LogBound) - 1;
+        var leftOut = 0;
+        var window = new Window(model, deviates);
         for (var draw = 0; draw < 200; draw++)
         {
             var count = Screen.Select(model, deviates, draw, 1, 500, floor, kept);
-            steps.Load(draw, 1, 500);
+            window.Load(draw, 1, 500);
             foreach (var step in Enumerable.Range(1, 500).Except(kept[..count]))
-                Assert.True(Enumerable.Range(0, model.Classes.Count).All(i => steps.Threshold(i, step - 1) < floor));
+                Assert.True(Enumerable.Range(0, model.Classes.Count).All(i => window.Threshold(i, step - 1) < floor));
             leftOut += 500 - count;
         }
 

@@ -6,11 +6,11 @@ namespace ClassCoupler.Tests.Coupling;
 /// <summary>Both rules exactly as they are defined, following sets of paths forward from each start in turn.</summary>
 internal sealed class PlainCoupler(IClassModel model, CouplingRule rule, StreamKey key, long draw)
 {
-    private readonly Steps steps = new(model, new Deviates(key));
+    private readonly Window window = new(model, new Deviates(key));
 
     public Coupled? Couple()
     {
-        steps.Load(draw, 1, Deviates.Capacity);
+        window.Load(draw, 1, Deviates.Capacity);
         for (var start = 1; start <= Deviates.Capacity; start++)
         {
             if (From(start) is { } survivor)
@@ -28,12 +28,12 @@ internal sealed class PlainCoupler(IClassModel model, CouplingRule rule, StreamK
             .ToHashSet();
         for (var index = start - 1; index >= 0; index--)
         {
-            points = [.. points.Select(point => steps.OfferTo(point.State.Class, index) is var offer && point.LogWeight <= offer.Threshold
+            points = [.. points.Select(point => window.OfferTo(point.State.Class, index) is var offer && point.LogWeight <= offer.Threshold
                 ? (offer.Candidate, offer.LogWeight)
                 : point)];
-            points.UnionWith(whole.Select(i => steps.OfferTo(i, index)).Where(offer => double.IsFinite(offer.LogWeight))
+            points.UnionWith(whole.Select(i => window.OfferTo(i, index)).Where(offer => double.IsFinite(offer.LogWeight))
                 .Select(offer => (offer.Candidate, offer.LogWeight)));
-            whole.RemoveAll(i => model.Classes[i].LogBound <= steps.OfferTo(i, index).Threshold);
+            whole.RemoveAll(i => model.Classes[i].LogBound <= window.OfferTo(i, index).Threshold);
             if (rule == CouplingRule.Simultaneous && whole.Count > 0)
                 return null;
         }

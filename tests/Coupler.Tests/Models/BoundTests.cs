@@ -65,7 +65,9 @@ public sealed class BoundTests
             var posterior = Run.Read(json).Model.Integrate(CancellationToken.None);
             foreach (var logPriors in (double[][])[[0, double.NegativeInfinity], [double.NegativeInfinity, 0]])
             {
-                var (candidates, deviates, logWeights) = (posterior.Tuned(logPriors), new Deviates(StreamKey.Of(1)), Rows.Of(1));
+                var candidates = posterior.Tuned(logPriors);
+                var deviates = new Deviates(StreamKey.Of(1));
+                var logWeights = Rows.Of(1);
                 List<double> weights = [];
                 for (var draw = 0; draw < 30; draw++)
                 {

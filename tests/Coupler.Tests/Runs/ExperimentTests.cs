@@ -93,10 +93,10 @@ public sealed class ExperimentTests
         var question = new GroupQuestion(request.Model, NullProbability: 0.2);
         var experiment = Run.Of(request with { Question = question }, 2_000);
         var candidates = question.Integrate(new SetUp(default)).FromPrior() ?? throw new InvalidOperationException();
-        var (truth, steps) = (experiment.Result.NullProbability, new Steps(candidates, new Deviates(StreamKey.Of(1))));
+        var (truth, window) = (experiment.Result.NullProbability, new Window(candidates, new Deviates(StreamKey.Of(1))));
         var logOdds = Math.Log(truth / (1 - truth));
 
-        var nulls = Enumerable.Range(0, 2_000).Count(draw => ClassUnderMisprint(steps, candidates, draw, 2 * Math.Log(0.8 / 0.2)) == 0);
+        var nulls = Enumerable.Range(0, 2_000).Count(draw => ClassUnderMisprint(window, candidates, draw, 2 * Math.Log(0.8 / 0.2)) == 0);
 
         Assert.True(experiment.Result.Check.Passed);
         Assert.False(Check.Of(nulls, 2_000, logOdds, 1e-4).Passed);
@@ -175,14 +175,14 @@ public sealed class ExperimentTests
         }
     }
 
-    private static int ClassUnderMisprint(Steps steps, ICandidates candidates, int draw, double shiftTowardNull)
+    private static int ClassUnderMisprint(Window window, ICandidates candidates, int draw, double shiftTowardNull)
     {
         List<Offer[]> past = [];
         while (true)
         {
             if (past.Count % Deviates.Capacity == 0)
-                steps.Load(draw, past.Count + 1, Deviates.Capacity);
-            past.Add([steps.OfferTo(0, past.Count % Deviates.Capacity), steps.OfferTo(1, past.Count % Deviates.Capacity)]);
+                window.Load(draw, past.Count + 1, Deviates.Capacity);
+            past.Add([window.OfferTo(0, past.Count % Deviates.Capacity), window.OfferTo(1, past.Count % Deviates.Capacity)]);
             if (past[^1][0].Threshold < candidates.Classes[0].LogBound || past[^1][1].Threshold < candidates.Classes[1].LogBound)
                 continue;
 

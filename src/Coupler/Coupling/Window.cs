@@ -8,7 +8,7 @@ namespace ClassCoupler.Coupling;
 /// Keeps the offers of consecutive time steps of one draw, which <see cref="Transition"/> makes many at a time, and searches
 /// them a vector at a time. Steps are numbered back from time 0. An <em>index</em> is a step's place in the window.
 /// </summary>
-internal sealed class Steps(IClassModel model, Deviates deviates)
+internal sealed class Window(IClassModel model, Deviates deviates)
 {
     // In a mask, bit k stands for the k-th step of a vector.
     private const uint AllLanes = (1 << Width) - 1;
