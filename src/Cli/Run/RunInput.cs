@@ -52,7 +52,7 @@ internal sealed class RunInput(string path, GivenFlags flags)
     private bool IsRequest(Stream stream)
     {
         var extension = Path.GetExtension(path).ToLowerInvariant();
-        if (extension is ".json" or ".jsonc" or ".csv" or ".tsv" or ".xlsx")
+        if (extension is ".json" or ".jsonc" or ".csv" or ".tsv" or ".xlsx" or ".xlsm" or ".xls" or ".parquet" or ".gz")
             return extension.StartsWith(".json", StringComparison.Ordinal);
 
         var head = new byte[Math.Min(stream.Length, 1024)];

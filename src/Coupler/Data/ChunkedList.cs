@@ -18,6 +18,14 @@ internal sealed class ChunkedList<T>
         this[Count++] = item;
     }
 
+    public ChunkedList<T> Take(int[] indices)
+    {
+        var taken = new ChunkedList<T>();
+        foreach (var index in indices)
+            taken.Add(this[index]);
+        return taken;
+    }
+
     /// <summary>The first items, or all.</summary>
     public T[] ToArray(int? count = null)
     {

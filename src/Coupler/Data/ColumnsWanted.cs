@@ -10,6 +10,15 @@ internal sealed record ColumnsWanted(params IReadOnlyList<NumbersWanted> Numbers
 
     /// <summary>The limit on the numbers of all columns together.</summary>
     public long MostValues { get; init; } = long.MaxValue;
+
+    /// <summary>Whether the question can use <see cref="TypedRows.Counts"/>, so that large counts need not become as many rows.</summary>
+    public bool TakesCounts { get; init; }
+
+    /// <summary>Whether a row holds the totals of many observations, and not one observation.</summary>
+    public bool AreTotals { get; init; }
+
+    /// <summary>Set if rows are paired by their rank among those of their first label: the field that could name keys instead.</summary>
+    public IRequestField? PairsByOrder { get; init; }
 }
 
 internal sealed record NumbersWanted(Column Column, NumberRange Range);

@@ -23,18 +23,25 @@ internal static class Labels
         return cell;
     }
 
+    /// <summary>What R, pandas, databases, SAS, Stata, SPSS and Excel in several languages write for a missing value.</summary>
     public static bool IsMissing(ReadOnlySpan<char> cell) => cell.Length switch
     {
         0 => true,
-        2 => Is(cell, "NA"),
-        3 => Is(cell, "NaN") || Is(cell, "N/A"),
-        4 => Is(cell, "#N/A") || Is(cell, "NULL") || Is(cell, "<NA>"),
+        1 => cell[0] == '.',
+        2 => cell[0] == '.' ? char.IsAsciiLetter(cell[1]) || cell[1] == '_' : Is(cell, "NA"),
+        3 => Is(cell, "NaN") || Is(cell, "N/A") || cell is "#NV",
+        4 => Is(cell, "#N/A") || Is(cell, "NULL") || Is(cell, "<NA>") || cell is "#N/D" or "#N/B" or "#Н/Д",
+        6 => Is(cell, "#NULL!"),
         _ => false,
     };
 
-    /// <summary>1 for true or yes, 0 for false or no.</summary>
-    public static double? Truth(ReadOnlySpan<char> cell) =>
-        Is(cell, "true") || Is(cell, "yes") ? 1 : Is(cell, "false") || Is(cell, "no") ? 0 : null;
+    /// <summary>1 for true, yes or Y; 0 for false, no or N.</summary>
+    public static double? Truth(ReadOnlySpan<char> cell)
+    {
+        if (Is(cell, "true") || Is(cell, "yes") || Is(cell, "y"))
+            return 1;
+        return Is(cell, "false") || Is(cell, "no") || Is(cell, "n") ? 0 : null;
+    }
 
     /// <summary>Whether <see cref="Clean"/> is sure to change nothing.</summary>
     public static bool IsClean(ReadOnlySpan<char> cell) => !cell.ContainsAnyExceptInRange('!', '~');

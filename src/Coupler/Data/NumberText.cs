@@ -62,20 +62,29 @@ internal static class NumberText
     /// </summary>
     private static bool TryParseShort(ReadOnlySpan<char> cell, out double value, out Spelling spelling)
     {
-        (value, spelling) = (0, Spelling.Plain);
+        value = 0;
+        spelling = Spelling.Plain;
         var text = cell is ['-', .. var unsigned] ? unsigned : cell;
-        var (digits, power, mark) = (0L, 1L, '\0');
+        long digits = 0, power = 1;
+        var mark = '\0';
         if (text.Length is 0 or > 15)
             return false;
 
         foreach (var c in text)
         {
             if (char.IsAsciiDigit(c))
-                (digits, power) = (10 * digits + (c - '0'), mark == '\0' ? 1 : 10 * power);
+            {
+                digits = 10 * digits + (c - '0');
+                power = mark == '\0' ? 1 : 10 * power;
+            }
             else if (mark == '\0' && c is '.' or ',' && text.Length > 1)
+            {
                 mark = c;
+            }
             else
+            {
                 return false;
+            }
         }
 
         value = (cell[0] == '-' ? -digits : digits) / (double)power;
@@ -93,7 +102,8 @@ internal static class NumberText
 
     private static bool TryParseLocal(ReadOnlySpan<char> cell, out double value, out Spelling spelling)
     {
-        (value, spelling) = (0, Spelling.Plain);
+        value = 0;
+        spelling = Spelling.Plain;
         if (cell.Length is 0 or > Longest)
             return false;
 

@@ -19,16 +19,6 @@ internal sealed class RowNumbers
         }
     }
 
-    /// <summary>The stretches of the file between rows of data: each one's first row number and length.</summary>
-    public IEnumerable<(int First, int Count)> Gaps()
-    {
-        for (var run = 1; run < runStarts.Count; run++)
-        {
-            var first = this[runStarts[run] - 1] + 1;
-            yield return (first, runNumbers[run] - first);
-        }
-    }
-
     public void Add(int number)
     {
         if (number != next)

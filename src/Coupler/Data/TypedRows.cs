@@ -4,6 +4,22 @@ namespace ClassCoupler.Data;
 internal sealed record TypedRows(RowNumbers Rows, NumberColumn[] Numbers, LabelColumn[] Labels, KeyColumn[] Keys)
 {
     public int Count => Rows.Count;
+
+    /// <summary>How many times each row occurs. Null if each occurs once, as it does unless the question takes counts.</summary>
+    public NumberColumn? Counts { get; init; }
+
+    /// <summary>The given rows, in that order, each occurring once.</summary>
+    public TypedRows Take(int[] rows)
+    {
+        var numbers = new RowNumbers();
+        foreach (var row in rows)
+            numbers.Add(Rows[row]);
+        return new TypedRows(
+            numbers,
+            Array.ConvertAll(Numbers, column => column.Take(rows)),
+            Array.ConvertAll(Labels, column => column.Take(rows)),
+            Array.ConvertAll(Keys, column => column.Take(rows)));
+    }
 }
 
 /// <summary>A missing value is NaN.</summary>
@@ -17,6 +33,8 @@ internal sealed class NumberColumn(Column source, ChunkedList<double> values)
     public double this[int row] => values[row];
 
     public bool IsBlank(int row) => BitConverter.DoubleToInt64Bits(values[row]) == BitConverter.DoubleToInt64Bits(Blank);
+
+    public NumberColumn Take(int[] rows) => new(source, values.Take(rows));
 }
 
 /// <param name="source">The column.</param>
@@ -38,6 +56,8 @@ internal sealed class LabelColumn(Column source, string[] levels, ChunkedList<us
 
     /// <summary>An index into <see cref="Levels"/>, or <see cref="Missing"/> or <see cref="Unwanted"/>.</summary>
     public int this[int row] => levelOfCode[codes[row]];
+
+    public LabelColumn Take(int[] rows) => new(source, levels, codes.Take(rows), levelOfCode);
 }
 
 /// <summary>Keys, numbered from 0 as they first appear.</summary>
@@ -50,4 +70,6 @@ internal sealed class KeyColumn(Column source, ChunkedList<int> numbers, Func<in
     public int this[int row] => numbers[row];
 
     public string Text(int row) => text(numbers[row]);
+
+    public KeyColumn Take(int[] rows) => new(source, numbers.Take(rows), text);
 }

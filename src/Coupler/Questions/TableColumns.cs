@@ -33,11 +33,5 @@ internal sealed class TableColumns(ITable table, Notes notes)
         name is null ? Take(role, table.OnlyColumnOf(role, values, taken, otherWays ?? ".")) : Take(role, name);
 
     /// <summary>As <see cref="Take(IRequestField, string)"/>, but the column stays free.</summary>
-    public Column Find(IRequestField role, string name) => table.Matching(name) switch
-    {
-        [] => throw Refusal(role, $"there is no column {Quote(name)}. {table.ColumnsInWords}"),
-        [var only] => only with { Name = name },
-        var several => throw Refusal(
-            role, $"{Quote(name)} could be column {Alternatives([.. several.Select(c => Invariant($"{c.Index + 1}"))])}. Rename one of them."),
-    };
+    public Column Find(IRequestField role, string name) => Column.Named(name, table.Matching(name), role, table.ColumnsInWords);
 }

@@ -6,6 +6,8 @@ namespace ClassCoupler.Questions;
 /// <summary>The fields of <c>table</c> that every question has: where the table is, and how to read it.</summary>
 internal static class TableSettings
 {
+    private const int MostListed = 100;
+
     public static StructuredSetting File { get; } =
         new("table.file", "A path, relative to the request. Command line only", () => new JsonObject { ["type"] = "string" });
 
@@ -34,5 +36,34 @@ internal static class TableSettings
             IsAdvanced = true,
         };
 
-    public static IReadOnlyList<Setting> All { get; } = [File, Content, Blob, Sheet, Decimal, Encoding];
+    public static NameListSetting Where { get; } =
+        new("table.where", "Only rows where", "Keep the rows for which all such hold: COL=V, or with != < <= > >=", Names.Text, MostListed)
+        {
+            Flag = "where",
+            Placeholder = "COND",
+            RepeatsFlag = true,
+        };
+
+    public static NameListSetting Missing { get; } =
+        new("table.missing", "Codes for missing", "Further codes for a missing value, such as 999", Names.Text, MostListed)
+        {
+            Flag = "missing",
+            Placeholder = "A,B",
+        };
+
+    public static NameSetting Success { get; } = new("table.success", "Success", "Which of two labels counts as a success", Names.Text)
+    {
+        Flag = "success",
+        Placeholder = "LABEL",
+    };
+
+    public static NameSetting Count { get; } =
+        new("table.count", "Counts", "The column that says how many times each row occurs", Names.NumberColumns)
+        {
+            Flag = "count",
+            Placeholder = "COL",
+            WithoutOne = "each row once",
+        };
+
+    public static IReadOnlyList<Setting> All { get; } = [File, Content, Blob, Where, Missing, Success, Count, Sheet, Decimal, Encoding];
 }

@@ -1,16 +1,30 @@
 namespace ClassCoupler.Formats.Tables;
 
-/// <summary>A table's rows, one at a time.</summary>
+internal enum Formula : byte
+{
+    None,
+
+    /// <summary>Any formula that is not known to sum up its column.</summary>
+    Other,
+
+    /// <summary>A function of several rows of its own column, such as <c>AVERAGE(B2:B7)</c> in B9.</summary>
+    OverColumn,
+}
+
+/// <summary>A table's rows, one at a time. Empty rows may be passed over.</summary>
 internal abstract class RowCursor : IDisposable
 {
     /// <summary>The current row's number from 1, as a spreadsheet or an editor shows it.</summary>
     public abstract int Number { get; }
 
+    /// <summary>The number of the row after it: further on than the next if a quoted cell has line breaks.</summary>
+    public virtual int NextNumber => Number + 1;
+
     public abstract int Count { get; }
 
     public virtual bool IsHidden => false;
 
-    public bool IsEmpty
+    public virtual bool IsEmpty
     {
         get
         {
@@ -32,6 +46,11 @@ internal abstract class RowCursor : IDisposable
 
     /// <summary>A cell's value, if the file stores it as a number and not as text.</summary>
     public virtual double? Stored(int column) => null;
+
+    /// <summary>Whether a stored number is shown as a percentage.</summary>
+    public virtual bool IsPercent(int column) => false;
+
+    public virtual Formula FormulaOf(int column) => Formula.None;
 
     /// <exception cref="RefusalException">The file is damaged.</exception>
     public abstract bool MoveNext();

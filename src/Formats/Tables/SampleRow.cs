@@ -7,62 +7,86 @@ internal enum CellKind
 {
     Missing,
     Text,
+    Number,
 
-    /// <summary>A number, or a word for 0 or 1.</summary>
-    Value,
+    /// <summary>A percentage or a sum of money, written as text.</summary>
+    Amount,
+
+    /// <summary>A word or a letter for 0 or 1.</summary>
+    Truth,
 }
 
-/// <summary>One of the first rows that are not empty, from which a table's shape is found.</summary>
+/// <summary>A copy of a row that is not empty, kept to find out a table's shape.</summary>
 internal sealed class SampleRow
 {
-    private const int MostCells = 200_000;
-
     private readonly CellKind[] kinds;
+    private readonly Formula[] formulas;
 
-    private SampleRow(RowCursor rows)
+    public SampleRow(RowCursor rows)
     {
-        (Number, Cells, kinds) = (rows.Number, new string[rows.Count], new CellKind[rows.Count]);
+        Number = rows.Number;
+        NextNumber = rows.NextNumber;
+        Cells = new string[rows.Count];
+        kinds = new CellKind[rows.Count];
+        formulas = new Formula[rows.Count];
         for (var column = 0; column < Cells.Length; column++)
         {
-            var cell = Cells[column] = Labels.Clean(rows[column]);
-            var isNumber = NumberText.TryParse(rows[column], out _, out var spelling);
-            kinds[column] = isNumber || Labels.Truth(cell) is not null
-                ? CellKind.Value
-                : Labels.IsMissing(cell) ? CellKind.Missing : CellKind.Text;
-            Extent = kinds[column] == CellKind.Missing ? Extent : column + 1;
-            HasNumber |= isNumber;
-            if (isNumber && rows.Stored(column) is null && DecimalMarks.ProvenBy(spelling) is { } mark)
+            Cells[column] = Labels.Clean(rows[column]);
+            kinds[column] = KindOf(rows[column], out var spelling);
+            formulas[column] = rows.FormulaOf(column);
+            if (kinds[column] != CellKind.Missing)
+                Extent = column + 1;
+            if (IsNumber(column) && rows.Stored(column) is null && DecimalMarks.ProvenBy(spelling) is { } mark)
                 Marks.Add((column, mark));
         }
     }
 
     public int Number { get; }
 
+    /// <summary>That of a row right below it.</summary>
+    public int NextNumber { get; }
+
     public string[] Cells { get; }
 
     /// <summary>The number of cells up to the last that holds something.</summary>
     public int Extent { get; }
 
-    public bool HasNumber { get; }
+    public bool HasNumber => Array.Exists(kinds, kind => kind is CellKind.Number or CellKind.Amount);
 
-    public bool HasValue => Array.IndexOf(kinds, CellKind.Value) >= 0;
+    public bool HasValue => Array.Exists(kinds, kind => kind is not (CellKind.Missing or CellKind.Text));
 
     /// <summary>The decimal marks that its cells prove.</summary>
     public List<(int Column, DecimalMark Mark)> Marks { get; } = [];
 
-    public static List<SampleRow> Take(RowCursor rows, int most)
-    {
-        List<SampleRow> sample = [];
-        for (var cells = 0; sample.Count < most && (cells < MostCells || sample.Count < 10) && rows.MoveNext();)
-        {
-            if (rows.IsEmpty)
-                continue;
-            sample.Add(new SampleRow(rows));
-            cells += rows.Count;
-        }
-
-        return sample;
-    }
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
     public CellKind Kind(int column) => column < kinds.Length ? kinds[column] : CellKind.Missing;
+
+    public Formula FormulaOf(int column) => column < formulas.Length ? formulas[column] : Formula.None;
+
+    public bool IsText(int column) => Kind(column) == CellKind.Text;
+
+    public bool IsMissing(int column) => Kind(column) == CellKind.Missing;
+
+    public bool IsNumber(int column) => Kind(column) is CellKind.Number or CellKind.Amount;
+
+    public bool IsValue(int column) => !IsText(column) && !IsMissing(column);
+
+    /// <summary>For a cell that looks like a value, but not in its column.</summary>
+    public void TakeAsText(int column) => kinds[column] = CellKind.Text;
+
+    private static CellKind KindOf(ReadOnlySpan<char> cell, out Spelling spelling)
+    {
+        if (NumberText.TryParse(cell, out _, out spelling))
+            return CellKind.Number;
+        if (Labels.IsMissing(cell))
+            return CellKind.Missing;
+        if (Labels.Truth(cell) is not null)
+            return CellKind.Truth;
+        if (!AmountText.TryParse(cell, out var amount))
+            return CellKind.Text;
+
+        spelling = amount.Spelling;
+        return CellKind.Amount;
+    }
 }

@@ -1,7 +1,6 @@
 using ClassCoupler.Data;
-using ClassCoupler.Formats.Tables.Text;
+using ClassCoupler.Formats.Tables.Files;
 using ClassCoupler.Formats.Tables.Typed;
-using ClassCoupler.Formats.Tables.Workbooks;
 using ClassCoupler.Questions;
 using ClassCoupler.Questions.Fields;
 
@@ -37,7 +36,8 @@ internal sealed class TableReader(CancellationToken cancellation = default) : IT
 
     /// <summary>Returns null after recording faults.</summary>
     /// <exception cref="RefusalException">The table cannot be read.</exception>
-    public TableOutline? Outline(Field request, NamesInTable names) => Open(request, names, (table, _) => TableOutline.Of(table, cancellation));
+    public TableOutline? Outline(Field request, NamesInTable names) =>
+        Open(request, names, (table, _) => TableOutline.Of(table, cancellation));
 
     private T? Open<T>(Field request, NamesInTable names, Func<Table, TableOptions, T> work)
         where T : class
@@ -51,8 +51,7 @@ internal sealed class TableReader(CancellationToken cancellation = default) : IT
         if (stream.Length > MostBytes)
             throw TooLarge();
 
-        using var workbook = Workbook.IsOne(stream) ? new Workbook(stream) : null;
-        return work(workbook is null ? TextTable.Open(stream, options) : workbook.Open(options), options);
+        return work(TableFile.Open(stream, options, cancellation), options);
     }
 
     private Stream? Open(Field table)

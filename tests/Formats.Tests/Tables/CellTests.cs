@@ -42,11 +42,10 @@ public sealed class CellTests
     [InlineData("about 4")]
     [InlineData("4 mm")]
     [InlineData("<0.1")]
-    [InlineData("12%")]
     [InlineData("(3)")]
     [InlineData("3-")]
     [InlineData("-")]
-    [InlineData(".")]
+    [InlineData("..")]
     [InlineData("1.2.3")]
     [InlineData("1,23,4")]
     [InlineData("1 234")]
@@ -95,6 +94,20 @@ public sealed class CellTests
 
         Assert.Equal([[1, 3], [2]], reading.Groups!.Select(group => group.Values!));
         Assert.Contains("names may be garbled", Assert.Single(reading.Warnings));
+    }
+
+    [Theory]
+    [InlineData("", "names may be garbled")]
+    [InlineData("encoding=utf-8", "names may be garbled")]
+    [InlineData("levels=[a,один]", null)]
+    public void A_code_page_that_shows_only_far_down_is_treated_alike(string fields, string? warning)
+    {
+        var text = "x,g\n" + string.Concat(Enumerable.Repeat("1,a\n", 50_000)) + "2,один\n3,один\n";
+
+        var reading = Reading.Of(CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(text), $"group=g {fields}");
+
+        Assert.Equal([2, 3], reading.Groups![1].Values!);
+        Assert.Equal(warning is null ? 0 : 1, reading.Warnings.Count(given => given.Contains(warning ?? "")));
     }
 
     [Fact]

@@ -52,10 +52,10 @@ public sealed class LayoutTests
         "x: 1 2 3 4 10",
         "The last value of \"x\" is the sum of the others. If it is a total, remove it.")]
     [InlineData(
-        "id,x\np,1\nq,3\nMean,2\n",
+        "id,x\np,1\nq,3\nMean,7\n",
         "",
-        "x: 1 3 2",
-        "Row 4 is labelled \"mean\" and was read as data. If it sums up the other rows, remove it.")]
+        "x: 1 3 7",
+        "Row 4 is labelled \"Mean\" and was read as data. If it sums up the other rows, remove it.")]
     [InlineData("g,x\ntotal,1\npart,2\ntotal,3\n", "group=g", "total: 1 3 | part: 2", "")]
     [InlineData("arm,N,Mean,SD\na,10,1.5,2\nb,1,3,\n", "", "a: n=10 mean=1.5 sd=2 | b: n=1 mean=3", "")]
     public void Groups_are_found_in_each_layout(string table, string fields, string groups, string warning) =>
@@ -103,7 +103,7 @@ public sealed class LayoutTests
     [InlineData("binomial", "page,trials,successes\na,10,3\nb,20,0\n", "", "a: successes=3 trials=10 | b: successes=0 trials=20")]
     [InlineData(
         "binomial",
-        "page,visits,sales\na,10,3\nb,20,4\nTotal,30,7\n",
+        "page,visits,sales\na,10,3\nb,20,4\nc,30,9\n",
         "totals=[sales,visits] levels=[b,a]",
         "b: successes=4 trials=20 | a: successes=3 trials=10")]
     [InlineData("poisson", "events,exposure\n3,1.5\n4,2\n", "", "events=3 exposure=1.5 | events=4 exposure=2")]
@@ -128,11 +128,10 @@ public sealed class LayoutTests
     [InlineData("x,g\n1,VC\n2,vc.\n", "group=g", "row 3, column \"g\": \"vc.\" is nearly the group \"VC\" of row 2")]
     [InlineData("x,g\n1,a\nNA,b\n", "group=g", "the group \"b\" has no values")]
     [InlineData("x,g\n1,a\n2,b\n3,c\n4,d\n5,e\n6,f\n7,g\n8,h\n9,i\n", "group=g", "more than the limit of 8 groups")]
-    [InlineData("x,g\nmm,\n1,a\n2,a\n", "", "row 2, column \"x\": \"mm\" is not a number. If this row holds units")]
+    [InlineData("x\nmm\n1\n2\n", "", "row 2, column \"x\": \"mm\" is not a number. If this row holds units")]
     [InlineData("passage time\nabout 1\n2\n3\n", "", "row 2, column \"passage time\": \"about 1\" is not a number")]
     [InlineData("x\n1\n2\nx\n3\n", "value=x", "row 4, column \"x\": \"x\" is not a number")]
-    [InlineData("id,x\np,1\nq,2\nTotal:,3\n", "", "row 4 is labelled \"total\"")]
-    [InlineData("g,n,mean,sd\na,2,1,1\na,3,1,1\n", "", "row 3, column \"g\": \"a\" has a row already")]
+    [InlineData("id,x\np,1\nq,2\nTotal:,9\n", "", "row 4 is labelled \"Total:\"")]
     [InlineData("g,n,mean,sd\na,2.5,,1\n", "", "column \"n\": \"2.5\" is not allowed; expected a whole number")]
     [InlineData("g,n,mean,sd\na,2,,1\n", "", "column \"mean\": the cell is missing")]
     public void What_is_unclear_is_refused_by_name(string table, string fields, string message) =>

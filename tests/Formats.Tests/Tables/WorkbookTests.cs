@@ -53,8 +53,23 @@ public sealed class WorkbookTests
             .Cell(5, 2).FormulaA1 = "B2*2");
 
         Reading.Of(bytes, "value=x").WasRefused(
-            "row 3, column \"x\": \"#DIV/0!\" is not a number", "row 4, column \"x\": \"2024-05-04\"", "row 5, column \"x\": \"=formula saved without");
+            "row 3, column \"x\": \"#DIV/0!\" is not a number",
+            "row 4, column \"x\": \"2024-05-04\"",
+            "row 5, column \"x\": \"=formula saved without");
     }
+
+    [Fact]
+    public void Text_in_several_fonts_is_one_name_and_a_date_names_a_group() => Reading
+        .Of(
+            Excel.Bytes(book => book.Sheet("A", ["g", "x"], [Blank.Value, 1], [new DateTime(2024, 5, 4, 9, 30, 0), 2])
+                .Cell("A2").CreateRichText().AddText("CO").AddText("2").SetBold()),
+            "group=g")
+        .Gave("CO2: 1 | 2024-05-04 09:30:00: 2");
+
+    [Fact]
+    public void The_last_of_many_sheets_is_found() => Reading
+        .Of(Excel.Bytes(book => Enumerable.Range(1, 300).ToList().ForEach(i => book.Sheet($"S{i}", [$"x{i}"], [i], [1]))), "value=x300")
+        .Gave("x300: 300 1");
 
     [Fact]
     public void A_merged_label_covers_its_rows() => Reading
@@ -92,9 +107,9 @@ public sealed class WorkbookTests
     }
 
     [Fact]
-    public void Damaged_and_old_workbooks_are_refused_by_name()
+    public void A_damaged_workbook_is_refused()
     {
         Reading.Of(FourSheets[..^100]).WasRefused("the workbook is damaged");
-        Reading.Of([0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1]).WasRefused("old xls workbook, or one with a password");
+        Reading.Of([0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1]).WasRefused("the workbook is damaged");
     }
 }

@@ -32,4 +32,21 @@ internal sealed record DataForm(NumberRange Values, int MostValues, IReadOnlyLis
     public string TotalsInWords => string.Join(", ", Totals.Select(total => total.Name));
 }
 
-internal sealed record Total(string Name, NumberRange Range, bool IsRequired = true);
+internal sealed record Total(string Name, TotalKind Kind, NumberRange Range, bool IsRequired = true);
+
+/// <summary>What a total is of its group's values, which says how those of several rows add up.</summary>
+internal enum TotalKind
+{
+    /// <summary>How many values there are, or how much exposure.</summary>
+    Size,
+
+    Sum,
+
+    /// <summary>A sum that cannot exceed the size.</summary>
+    Share,
+
+    Mean,
+
+    /// <summary>The standard deviation.</summary>
+    Spread,
+}

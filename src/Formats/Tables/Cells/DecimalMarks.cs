@@ -12,7 +12,9 @@ internal sealed class DecimalMarks(DecimalMark? given)
 {
     // For each spelling, the first cell that has it.
     private readonly string?[] first = new string[(int)Spelling.LoneComma + 1];
-    private bool hasHundreds;
+    private bool hasHundreds, hasMoney;
+
+    public DecimalMark? Given => given;
 
     public static DecimalMark? ProvenBy(Spelling spelling) => spelling switch
     {
@@ -26,6 +28,8 @@ internal sealed class DecimalMarks(DecimalMark? given)
     /// <param name="spelling">A spelling that <see cref="IsNew"/>.</param>
     /// <param name="cell">The cell's place and text.</param>
     public void Note(Spelling spelling, string cell) => first[(int)spelling] = cell;
+
+    public void NoteMoney() => hasMoney = true;
 
     /// <summary>The value of a parsed number, or null if it is spelled with the other decimal mark than the given one.</summary>
     public double? Value(double parsed, Spelling spelling)
@@ -52,6 +56,10 @@ internal sealed class DecimalMarks(DecimalMark? given)
             throw Refusal($"{point} has a decimal point, but {comma} has a decimal comma. Write all numbers in one way.");
 
         var mark = point is not null ? DecimalMark.Point : comma is not null ? DecimalMark.Comma : table.MarkInSample();
+
+        // Money has two decimals, so beside those a mark before three digits stands between thousands.
+        if (hasMoney && (point ?? comma) is not null)
+            return IsNew(mark == DecimalMark.Point ? Spelling.LoneComma : Spelling.LonePoint) ? null : mark;
         if (First(Spelling.LoneComma) is { } loneComma && mark != DecimalMark.Comma)
             return IsNew(Spelling.GroupedByCommas) ? throw Ambiguous(loneComma, "comma") : DecimalMark.Point;
         if (First(Spelling.LonePoint) is not { } lonePoint || mark == DecimalMark.Point)
@@ -59,8 +67,8 @@ internal sealed class DecimalMarks(DecimalMark? given)
         if (!IsNew(Spelling.GroupedByPoints))
             return DecimalMark.Comma;
 
-        // Semicolons come from places that write a decimal comma, and 987 beside 1.234 suggests thousands.
-        var isSuspect = mark == DecimalMark.Comma || table.Separator == ';' || (table.Separator != ',' && hasHundreds);
+        // Semicolons come from places that write a decimal comma, and 987 beside 1.234 suggests thousands, as 1.234 € does.
+        var isSuspect = hasMoney || mark == DecimalMark.Comma || table.Separator == ';' || (table.Separator != ',' && hasHundreds);
         return isSuspect ? throw Ambiguous(lonePoint, "point") : null;
     }
 

@@ -41,6 +41,8 @@ internal sealed class TextRows : RowCursor
 
     public override int Number => number;
 
+    public override int NextNumber => hasQuotes ? number + LineBreaks(reader.Current.Span) + 1 : number + 1;
+
     public override int Count => count;
 
     public override ReadOnlySpan<char> this[int column]
@@ -68,13 +70,21 @@ internal sealed class TextRows : RowCursor
 
         // Without a header of its own, Sep numbers the first row as if it were the second.
         var row = reader.Current;
-        (number, count, hasQuotes) = (number == 0 ? 1 : row.LineNumberFrom, row.ColCount, row.Span.Contains('"'));
-        for (var column = 0; hasQuotes && dialect.HasQuoting && !IsLenient && column < count; column++)
-            CheckQuotes(Labels.Trim(row[column].Span), column);
+        number = number == 0 ? 1 : row.LineNumberFrom;
+        count = row.ColCount;
+        hasQuotes = row.Span.Contains('"');
+        if (hasQuotes && dialect.HasQuoting && !IsLenient)
+        {
+            for (var column = 0; column < count; column++)
+                CheckQuotes(Labels.Trim(row[column].Span), column);
+        }
+
         return !(dialect.SkipsFirstLine && number == 1) || MoveNext();
     }
 
     public override void Dispose() => reader.Dispose();
+
+    private static int LineBreaks(ReadOnlySpan<char> text) => text.Count('\n') + text.Count('\r') - text.Count("\r\n");
 
     // Sep lets any quote open a quotation, so a stray one would swallow the cells and rows up to the next.
     private void CheckQuotes(ReadOnlySpan<char> cell, int column)

@@ -1,5 +1,4 @@
 using ClassCoupler.Data;
-using ClassCoupler.Questions;
 
 namespace ClassCoupler.Formats.Tables.Text;
 
@@ -12,37 +11,25 @@ internal static class TextTable
     // Ties go to the earlier, since a comma is the likeliest to be part of a cell.
     private const string Separators = "\t;|,";
 
-    public static Table Open(Stream stream, TableOptions options)
+    public static Table Open(Stream stream, TableOptions options, CancellationToken cancellation)
     {
-        if (options.Sheet is not null)
-            throw Refusal(TableSettings.Sheet, "this table is a text file, which has no sheets.");
-
         var bytes = new byte[Math.Min(stream.Length, HeadBytes)];
         stream.Position = 0;
         stream.ReadExactly(bytes);
-        if (bytes is [0x1F, 0x8B, ..] or [0x50, 0x41, 0x52, 0x31, < 0x20, ..] or [0x25, 0x50, 0x44, 0x46, 0x2D, ..])
-            throw Refusal("this is a compressed, Parquet or PDF file. Save the table as CSV, TSV or xlsx.");
 
-        var (encoding, markLength, isDoubtful) = TextEncoding.Detect(bytes, options);
-        var head = encoding.GetString(bytes.AsSpan(markLength));
+        var found = TextEncoding.Detect(bytes, stream, options);
+        var head = found.Encoding.GetString(bytes.AsSpan(found.MarkLength));
         if (stream.Length > HeadBytes && head.AsSpan().LastIndexOfAny('\r', '\n') is > 0 and var end)
             head = head[..end];
 
-        var dialect = Declared(head) ?? Guess(head, options.Decimal);
-        TextRows Rows()
-        {
-            stream.Position = markLength;
-            return new TextRows(
-                new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, HeadBytes, leaveOpen: true), dialect);
-        }
-
         // Between commas, one cell too many is more often a number split at its own comma than a row's name.
-        var table = new Table(
-            Rows,
-            options.NamedColumns,
-            dialect.Separator,
-            dialect.Separator != ',' || head.Contains("\n\"", StringComparison.Ordinal));
-        if (isDoubtful)
+        var dialect = Declared(head) ?? Guess(head, options.Decimal);
+        var source = new TextSource(stream, found.MarkLength, found.Encoding, dialect)
+        {
+            MayOmitFirstName = dialect.Separator != ',' || head.Contains("\n\"", StringComparison.Ordinal),
+        };
+        var table = new Table(source, options, cancellation);
+        if (found.IsDoubtful)
         {
             table.Warnings.Add(
                 "The table is not in UTF-8 and was read as Western European, so its names may be garbled. Give its encoding, "
@@ -63,15 +50,18 @@ internal static class TextTable
     /// <summary>The separator that sets free the most digits, and then that which splits the most rows.</summary>
     private static Dialect Guess(string head, DecimalMark? mark)
     {
-        var (best, bestScore) = (DialectOf(head, '\t'), (Digits: 0, Rows: 0));
+        var best = DialectOf(head, '\t');
+        var bestScore = (Digits: 0, Rows: 0);
         foreach (var separator in Separators.Where(head.Contains))
         {
             var dialect = DialectOf(head, separator);
             var split = Sample(head, dialect).FindAll(row => row.Cells.Length > 1);
-            var digits = split.Sum(row =>
-                row.Cells.Where((_, column) => row.Kind(column) == CellKind.Value).Sum(cell => cell.Length));
+            var digits = split.Sum(row => row.Cells.Where((_, column) => row.IsValue(column)).Sum(cell => cell.Length));
             if ((digits, split.Count).CompareTo(bestScore) > 0)
-                (best, bestScore) = (dialect, (digits, split.Count));
+            {
+                best = dialect;
+                bestScore = (digits, split.Count);
+            }
         }
 
         return best.Separator == ',' && IsOneColumn(head, mark) ? DialectOf(head, '\t') : best;
@@ -96,6 +86,6 @@ internal static class TextTable
     private static List<SampleRow> Sample(string head, Dialect dialect)
     {
         using var rows = new TextRows(new StringReader(head), dialect) { IsLenient = true };
-        return SampleRow.Take(rows, HeadRows);
+        return Samples.Take(rows, HeadRows);
     }
 }

@@ -1,9 +1,10 @@
 using ClassCoupler.Data;
+using ClassCoupler.Formats.Tables.Cells;
 
 namespace ClassCoupler.Formats.Tables.Typed;
 
 /// <summary>Gathers a column of labels: numbers them as they appear, and in the end says which are wanted, in what order.</summary>
-internal sealed class LevelIndex(LabelsWanted wanted)
+internal sealed class LevelIndex(LabelsWanted wanted, MissingCodes missing)
 {
     private const int Unwanted = -2;
     private const int Missing = -1;
@@ -21,6 +22,9 @@ internal sealed class LevelIndex(LabelsWanted wanted)
     private readonly ChunkedList<ushort> codes = new();
     private readonly RowTally unlabelled = new();
     private int current;
+
+    /// <summary>The number of the label that <see cref="Wants"/> has just read, as they first appear; negative if it has none.</summary>
+    public int Current => current;
 
     /// <summary>Reads the row's label, and says whether the row is to be kept as far as this column goes.</summary>
     /// <exception cref="RefusalException">There are too many labels, or two may be meant as one.</exception>
@@ -46,9 +50,10 @@ internal sealed class LevelIndex(LabelsWanted wanted)
     /// <exception cref="RefusalException">There is no label, or a chosen one is not there.</exception>
     public LabelColumn Finish(List<string> warnings)
     {
+        var seen = bySpelling.Dictionary.Keys.Where(key => key.Length > 0);
         var order = chosen is null
             ? [.. Enumerable.Range(0, names.Count)]
-            : Levels.Choose(names, chosen, wanted.Chooser ?? wanted.Role, wanted.Noun, bySpelling.Dictionary.Keys.Where(key => key.Length > 0));
+            : Levels.Choose(names, chosen, wanted.Chooser ?? wanted.Role, wanted.Noun, seen);
         if (order.Length == 0)
             throw Refusal(wanted.Role, $"the column {Quote(column.Name)} names no {wanted.Noun}.");
 
@@ -69,7 +74,7 @@ internal sealed class LevelIndex(LabelsWanted wanted)
     private int Find(string name, int row)
     {
         // NA may be North America, if the request says so.
-        if (Labels.IsMissing(name) && chosen?.Contains(name) != true)
+        if (missing.IsMissing(name) && chosen?.Contains(name) != true)
             return Missing;
         if (byName.TryGetValue(name, out var known))
             return known;
@@ -90,7 +95,9 @@ internal sealed class LevelIndex(LabelsWanted wanted)
 
     private RefusalException NearlyAlike(string name, int row, int other)
     {
-        var orChoose = wanted.Chooser is { } chooser ? Phrase.Of($", or list the {wanted.Noun}s in {chooser} if they do differ") : Phrase.Empty;
+        var orChoose = wanted.Chooser is { } chooser
+            ? Phrase.Of($", or list the {wanted.Noun}s in {chooser} if they do differ")
+            : Phrase.Empty;
         return Refusal(
             $"{CellFaults.Describe(row, column, name)} is nearly the {wanted.Noun} {Quote(names[other])} of row {firstRows[other]}. "
             + $"Spell them alike{orChoose}.");
@@ -102,6 +109,7 @@ internal sealed class LevelIndex(LabelsWanted wanted)
         return new RefusalException(
             RefusalException.OverLimit,
             wanted.Role.Path,
-            $"the column {Quote(column.Name)} has more than the limit of {wanted.Most:N0} {wanted.Noun}s: {List(names.Append(name))} …{choose}");
+            $"the column {Quote(column.Name)} has more than the limit of {wanted.Most:N0} {wanted.Noun}s: "
+            + $"{List(names.Append(name))} …{choose}");
     }
 }

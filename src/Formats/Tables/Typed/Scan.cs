@@ -1,82 +1,151 @@
 using ClassCoupler.Data;
+using ClassCoupler.Formats.Tables.Cautions;
 using ClassCoupler.Formats.Tables.Cells;
-using ClassCoupler.Questions.Fields;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Formats.Tables.Typed;
 
 /// <summary>One pass over a table's data, which reads the wanted cells as typed columns and collects what is wrong with them.</summary>
-internal sealed class Scan(Table table, ColumnsWanted wanted, DecimalMark? mark, CancellationToken cancellation) : IDisposable
+internal sealed class Scan
 {
-    private readonly RowCursor row = table.OpenData();
-    private readonly DecimalMarks marks = new(mark);
-    private readonly SummaryRows summaries = new(table);
+    private readonly ReadingPlan plan;
+    private readonly DecimalMarks marks;
     private readonly CellFaults faults = new();
-    private readonly RowTally hidden = new(), shortRows = new();
-
-    // Where several columns hold numbers it is natural for a row to end early, since a group may be shorter.
-    private readonly int expectedWidth = table.Separator is null || wanted.Numbers.Count > 1
-        ? 0
-        : table.Columns.LastOrDefault(column => column.IsNamed)?.Index + 1 ?? 0;
-
+    private readonly List<NumberCells> numberCells = [];
     private readonly RowNumbers rowNumbers = new();
-    private readonly NumbersWanted[] numberColumns = [.. wanted.Numbers];
-    private readonly ChunkedList<double>[] numbers = [.. wanted.Numbers.Select(_ => new ChunkedList<double>())];
-    private readonly LevelIndex[] labels = [.. wanted.Labels.Select(column => new LevelIndex(column))];
-    private readonly KeyReader[] keys = [.. wanted.Keys.Select(column => new KeyReader(column))];
-    private long valueCount;
+    private readonly RowChecks checks;
+    private readonly RowFilter[] filters;
+    private readonly Outcomes? outcomes;
+    private readonly ValueReader[] numbers;
+    private readonly LevelIndex[] labels;
+    private readonly KeyReader[] keys;
+    private readonly ValueReader? counts;
+    private readonly PairOrder? pairOrder;
+    private readonly long mostValues;
+    private long valueCount, rowsFiltered, rowsPassed;
 
-    /// <summary>Whether values may be spelled true and false, or yes and no.</summary>
-    public static bool TakesWords(NumberRange range) => range is { Min: 0, Max: 1, IsWhole: true };
-
-    public void ReadRows()
+    public Scan(ReadingPlan plan, DecimalMark? mark)
     {
+        this.plan = plan;
+        var (table, wanted, options, conditions, count) = plan;
+        marks = new DecimalMarks(mark);
+        checks = new RowChecks(table, wanted);
+        mostValues = wanted.MostValues;
+        filters = [.. conditions.Select(condition => new RowFilter(condition, Cells(condition.Column, new([])), options.Missing))];
+        outcomes = options.Success is null ? null : new Outcomes(options.Success, options.Missing);
+        numbers = [.. wanted.Numbers.Select(of =>
+            new ValueReader(of, Cells(of.Column, options.Missing), ValueReader.TakesWords(of.Range) ? outcomes : null, table))];
+        labels = [.. wanted.Labels.Select(column => new LevelIndex(column, options.Missing))];
+        keys = [.. wanted.Keys.Select(column => new KeyReader(column))];
+        counts = count is null ? null : new ValueReader(new(count, NumberRange.Size with { Min = 0 }), Cells(count, new([])), null, table);
+        pairOrder = wanted.PairsByOrder is { } pairBy ? new PairOrder(plan, pairBy) : null;
+    }
+
+    public void ReadRows(CancellationToken cancellation)
+    {
+        using var row = plan.Table.OpenData();
+        var isLoneColumn = plan.Table.Columns.Count == 1 && numbers.Length == 1 && filters.Length == 0;
+        var previous = plan.Table.Sample[0].Number;
         while (row.MoveNext())
         {
             cancellation.ThrowIfCancellationRequested();
             if (row.IsEmpty)
                 continue;
 
-            CheckWidth();
-            if (HasWantedLabels())
-                AddRow();
+            // In a table of one column, an empty row is an empty cell.
+            while (isLoneColumn && ++previous < row.Number)
+                AddEmptyCell(previous);
+            previous = row.Number;
+
+            checks.CheckWidth(row);
+            if (filters.Length > 0 && !MeetsConditions(row))
+                continue;
+            if (counts is null)
+                AddIfWanted(row);
+            else
+                AddCounted(row, counts);
         }
     }
 
     /// <summary>Not null if the pass proved that it misread the marks between thousands, and so counts for nothing.</summary>
     /// <exception cref="RefusalException">The numbers can be read in two ways.</exception>
-    public DecimalMark? MarkToReadAgainWith() => marks.Settle(table);
+    public DecimalMark? MarkToReadAgainWith() => marks.Settle(plan.Table);
 
-    /// <exception cref="RefusalException">Some cells are wrong.</exception>
-    public TypedRows Finish(List<string> warnings)
+    /// <exception cref="RefusalException">Some cells are wrong, or no row is left.</exception>
+    public TypedRows Finish(Notes notes)
     {
+        var warnings = notes.Warnings;
+        outcomes?.Finish(warnings);
+        numberCells.ForEach(cells => cells.Finish(warnings));
         faults.ThrowIfAny();
-        summaries.Finish(warnings);
-        hidden.Report(warnings, "Included", "hidden row");
-        shortRows.Report(warnings, "Included", "row", " with fewer cells than the header");
-        return new TypedRows(
-            rowNumbers,
-            [.. numberColumns.Zip(numbers, (of, values) => new NumberColumn(of.Column, values))],
-            Array.ConvertAll(labels, index => index.Finish(warnings)),
-            Array.ConvertAll(keys, reader => reader.Finish()));
+        FinishConditions(warnings);
+        if (plan.Count is { } count && rowNumbers.Count == 0 && labels.Length == 0)
+            throw Refusal(TableSettings.Count, $"the column {Quote(count.Name)} counts no row at all.");
+
+        checks.Finish(warnings);
+        var labelColumns = Array.ConvertAll(labels, index => index.Finish(warnings));
+        pairOrder?.Finish(notes.Cautions);
+        var numberColumns = Array.ConvertAll(numbers, reader => reader.Finish());
+        var keyColumns = Array.ConvertAll(keys, reader => reader.Finish());
+        return new TypedRows(rowNumbers, numberColumns, labelColumns, keyColumns) { Counts = counts?.Finish() };
     }
 
-    public void Dispose() => row.Dispose();
-
-    private static string Expectation(NumberRange range) => TakesWords(range) ? "0 or 1, true or false, or yes or no" : range.ToString();
-
-    private void CheckWidth()
+    private NumberCells Cells(Column column, MissingCodes missing)
     {
-        for (var column = table.Width; column < row.Count; column++)
-        {
-            if (row[column].IsEmpty)
-                continue;
-            var first = table.HeaderRow > 0 ? $"header in row {table.HeaderRow}" : "first row";
-            var advice = table.Separator == ',' ? " A number or a name with a comma in it must stand in double quotes." : "";
-            throw Refusal($"row {row.Number} has {row.Count} cells, but the {first} has {table.Width}.{advice}");
-        }
+        numberCells.Add(new NumberCells(column, missing, marks, faults));
+        return numberCells[^1];
     }
 
-    private bool HasWantedLabels()
+    private bool MeetsConditions(RowCursor row)
+    {
+        // Each condition sees each row, so that what it reports does not depend on their order.
+        var meetsAll = true;
+        foreach (var filter in filters)
+            meetsAll &= filter.Holds(row);
+
+        rowsFiltered++;
+        rowsPassed += meetsAll ? 1 : 0;
+        pairOrder?.NoteFiltered(row, isKept: meetsAll);
+        return meetsAll;
+    }
+
+    private void FinishConditions(List<string> warnings)
+    {
+        var conditions = string.Join(" and ", plan.Conditions.Select(condition => Quote(condition.Text)));
+        if (rowsPassed < rowsFiltered)
+            warnings.Add(Invariant($"Kept {rowsPassed:N0} of {Counted(rowsFiltered, "row")}, where {conditions}."));
+        foreach (var filter in filters)
+            filter.Finish(warnings);
+        if (rowsPassed == 0 && filters.Length > 0)
+            throw Refusal(TableSettings.Where, $"no row meets {conditions}.");
+    }
+
+    private void AddEmptyCell(int number)
+    {
+        rowNumbers.Add(number);
+        numbers[0].Values.Add(double.NaN);
+    }
+
+    private void AddCounted(RowCursor row, ValueReader countReader)
+    {
+        // A row that occurs no times does not make a group.
+        var cell = row[plan.Count?.Index ?? 0];
+        if (cell is "0" || !HasWantedLabels(row))
+            return;
+
+        if (plan.Count is { } column && Labels.IsMissing(cell))
+            faults.Add(row.Number, column, null, "is missing, and the row needs its count. Write 0 if it does not occur.");
+        countReader.Values.Add(countReader.Read(row));
+        Add(row);
+    }
+
+    private void AddIfWanted(RowCursor row)
+    {
+        if (HasWantedLabels(row))
+            Add(row);
+    }
+
+    private bool HasWantedLabels(RowCursor row)
     {
         foreach (var index in labels)
         {
@@ -87,72 +156,26 @@ internal sealed class Scan(Table table, ColumnsWanted wanted, DecimalMark? mark,
         return true;
     }
 
-    private void AddRow()
+    private void Add(RowCursor row)
     {
         rowNumbers.Add(row.Number);
         foreach (var index in labels)
             index.KeepRow();
         foreach (var reader in keys)
             reader.Add(row);
+        pairOrder?.Add(row, labels[0].Current);
 
         var valuesBefore = valueCount;
-        for (var i = 0; i < numbers.Length; i++)
+        foreach (var reader in numbers)
         {
-            var number = Number(numberColumns[i].Column, numberColumns[i].Range);
-            numbers[i].Add(number);
+            var number = reader.Read(row);
+            reader.Values.Add(number);
             valueCount += double.IsNaN(number) ? 0 : 1;
         }
 
-        if (valueCount > wanted.MostValues)
-            throw OverLimit($"more values than this model's limit of {wanted.MostValues:N0} values.");
-        if (valueCount == valuesBefore)
-            return;
-
-        summaries.Inspect(row);
-        if (row.IsHidden)
-            hidden.Add(row.Number);
-        if (row.Count < expectedWidth)
-            shortRows.Add(row.Number);
-    }
-
-    /// <summary>NaN if the cell is missing or wrong.</summary>
-    private double Number(Column column, NumberRange range)
-    {
-        var number = row.Stored(column.Index) ?? Parse(column, range);
-        if (double.IsNaN(number))
-            return number;
-
-        // Adding zero turns −0 into 0, as the reader of JSON does.
-        if (range.Contains(number))
-            return number + 0d;
-        return Refuse(
-            column, double.IsInfinity(number) ? "is infinite; expected a finite number." : $"is not allowed; expected {Expectation(range)}.");
-    }
-
-    private double Parse(Column column, NumberRange range)
-    {
-        var cell = row[column.Index];
-        if (NumberText.TryParse(cell, out var parsed, out var spelling))
-        {
-            if (marks.IsNew(spelling))
-                marks.Note(spelling, CellFaults.Describe(row.Number, column, cell.ToString()));
-            return marks.Value(parsed, spelling) ?? Refuse(column, $"is not a number with a decimal {mark?.JsonName()}.");
-        }
-
-        if (Labels.IsMissing(cell))
-            return cell.IsEmpty ? NumberColumn.Blank : double.NaN;
-        if (TakesWords(range))
-            return Labels.Truth(cell) ?? Refuse(column, $"is not allowed; expected {Expectation(range)}.");
-
-        var isTop = table.Sample[0].Number == row.Number && !table.Sample[0].HasValue;
-        var advice = isTop ? " If this row holds units, remove it; if it is the header, name its column." : "";
-        return Refuse(column, $"is not a number.{advice}");
-    }
-
-    /// <summary>Records a fault in the current row's cell. Returns NaN, which stands for its value.</summary>
-    private double Refuse(Column column, Phrase complaint)
-    {
-        faults.Add(row.Number, column, row[column.Index].ToString(), complaint);
-        return double.NaN;
+        if (valueCount > mostValues)
+            throw OverLimit($"more values than this model's limit of {mostValues:N0} values.");
+        if (valueCount > valuesBefore || numbers.Length == 0)
+            checks.Use(row);
     }
 }

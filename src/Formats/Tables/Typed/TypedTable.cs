@@ -1,54 +1,76 @@
 using ClassCoupler.Data;
+using ClassCoupler.Formats.Tables.Cautions;
 using ClassCoupler.Questions;
 
 namespace ClassCoupler.Formats.Tables.Typed;
 
-/// <summary>A sheet or a text file, as the typed columns that a question asks for.</summary>
-internal sealed class TypedTable(Table table, TableOptions options, Notes notes, CancellationToken cancellation) : ITable
+/// <summary>A table as the typed columns that a question asks for, with the request's settings for rows and cells applied.</summary>
+internal sealed class TypedTable : ITable
 {
-    public IReadOnlyList<Column> Columns => table.Columns;
+    private readonly Table table;
+    private readonly TableOptions options;
+    private readonly Notes notes;
+    private readonly CancellationToken cancellation;
+    private readonly Condition[] conditions;
+    private readonly Column? count;
+    private readonly ColumnChoice choice;
 
-    public string ColumnsInWords => $"The columns{OfSheet} are {List(table.Columns.Select(column => column.Name))}.";
+    /// <exception cref="RefusalException">A setting names a column that the table lacks, or a condition is not understood.</exception>
+    public TypedTable(Table table, TableOptions options, Notes notes, CancellationToken cancellation)
+    {
+        this.table = table;
+        this.options = options;
+        this.notes = notes;
+        this.cancellation = cancellation;
+        conditions = Array.ConvertAll(options.Where, text => Condition.Parse(text, table, options.Decimal ?? table.MarkInSample()));
+        count = options.Count is null ? null : table.Find(TableSettings.Count, options.Count);
+        Columns = [.. table.Columns.Where(column => column.Index != count?.Index)];
+        choice = new ColumnChoice(table, Columns, options.Success);
+    }
 
-    private string OfSheet => table.Sheets.Count > 1 ? $" of the sheet {Quote(table.Sheets[0])}" : "";
+    /// <summary>All but the column of counts, which can have no other role.</summary>
+    public IReadOnlyList<Column> Columns { get; }
+
+    public string ColumnsInWords => table.ColumnsInWords;
 
     public Column[] Matching(string name) => table.Matching(name);
 
-    public IEnumerable<Column> ColumnsOf(NumberRange values) => table.Columns
-        .Where(column => column.IsNamed || table.HeaderRow == 0)
-        .Where(column => Scan.TakesWords(values) ? column.HasValues : HasNumber(column));
+    public IEnumerable<Column> ColumnsOf(NumberRange values) => choice.Candidates(values);
 
-    public Column OnlyColumnOf(IRequestField role, NumberRange values, IReadOnlyCollection<Column> taken, Phrase otherWays)
-    {
-        var candidates = ColumnsOf(values).Where(column => taken.All(other => other.Index != column.Index)).ToList();
-        if (candidates.Count == 0)
-            return table.Columns is [var alone] && taken.Count == 0 ? alone : throw Refusal(role, $"no column holds numbers. {ColumnsInWords}");
-
-        if (candidates is not [var only])
-        {
-            var commas = table is { HeaderRow: 0, Separator: ',', Width: 2 }
-                ? Phrase.Of($" If the commas mark decimals, set {TableSettings.Decimal} to comma.")
-                : Phrase.Empty;
-            throw Refusal(role, $"several columns hold numbers: {List(candidates.Select(column => column.Name))}. Choose one{otherWays}{commas}");
-        }
-
-        if (only.IsNamed && table.Columns.Count == 1 && only.Name.Any(char.IsAsciiDigit) && !char.IsLetter(only.Name[0]))
-            notes.Warnings.Add($"{Quote(only.Name)} in row {table.HeaderRow} was taken as the column's name, not as a value.");
-        return only;
-    }
+    public Column OnlyColumnOf(IRequestField role, NumberRange values, IReadOnlyCollection<Column> taken, Phrase otherWays) =>
+        choice.Only(role, values, taken, otherWays, notes.Warnings);
 
     public TypedRows Read(ColumnsWanted wanted)
     {
-        var mark = options.Decimal;
-        while (true)
-        {
-            using var scan = new Scan(table, wanted, mark, cancellation);
-            scan.ReadRows();
-            mark = scan.MarkToReadAgainWith();
-            if (mark is null)
-                return scan.Finish(notes.Warnings);
-        }
+        var plan = new ReadingPlan(table, wanted, options, conditions, count);
+        CheckSettings(plan);
+
+        var scan = Pass(plan, options.Decimal);
+        if (scan.MarkToReadAgainWith() is { } mark)
+            scan = Pass(plan, mark);
+
+        var rows = Repetition.Apply(scan.Finish(notes), wanted);
+        if (count is not null && !notes.Columns.Exists(use => use.Field == TableSettings.Count.Path))
+            notes.Columns.Add(new ColumnUse(TableSettings.Count.Path, Excerpt(count.Name)));
+        if (count is null && !wanted.AreTotals && CountColumn.Caution(plan) is { } caution)
+            notes.Cautions.Add(caution);
+        return rows;
     }
 
-    private bool HasNumber(Column column) => table.Sample.Exists(row => NumberText.IsNumber(row.Cells.ElementAtOrDefault(column.Index)));
+    private Scan Pass(ReadingPlan plan, DecimalMark? mark)
+    {
+        var scan = new Scan(plan, mark);
+        scan.ReadRows(cancellation);
+        return scan;
+    }
+
+    private void CheckSettings(ReadingPlan plan)
+    {
+        if (count is not null && Array.Exists(plan.Read, column => column.Index == count.Index))
+            throw Refusal(TableSettings.Count, $"the column {Quote(count.Name)} is already in use. {ColumnsInWords}");
+        if (count is not null && (plan.Wanted.PairsByOrder is not null || plan.Wanted.Keys.Count > 0))
+            throw Refusal(TableSettings.Count, "a count repeats a row, so pairs need a row each, with a column for each of their values.");
+        if (options.Success is not null && !plan.Wanted.Numbers.Any(numbers => ValueReader.TakesWords(numbers.Range)))
+            throw Refusal(TableSettings.Success, "this is for a column of successes and failures, as the binomial model reads one.");
+    }
 }

@@ -12,7 +12,7 @@ internal sealed class BinomialKind() : CountKind(Form, NumberRange.OpenUnitInter
     private static DataForm Form => new(
         new NumberRange(0, 1, IsWhole: true),
         DataForm.ValueLimit,
-        [new("successes", NumberRange.Size with { Min = 0 }), new("trials", NumberRange.Size)],
+        [new("successes", TotalKind.Share, NumberRange.Size with { Min = 0 }), new("trials", TotalKind.Size, NumberRange.Size)],
         CanPair: false);
 
     protected override IGroupModel? ReadModel(GroupFields fields)

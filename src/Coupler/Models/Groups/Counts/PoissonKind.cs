@@ -11,8 +11,11 @@ internal sealed class PoissonKind() : CountKind(Form, NumberRange.Scale, GammaPr
 
     private static NumberRange Events => NumberRange.Size with { Min = 0 };
 
-    private static DataForm Form =>
-        new(Events, DataForm.ValueLimit, [new("events", Events), new("exposure", NumberRange.Scale)], CanPair: false);
+    private static DataForm Form => new(
+        Events,
+        DataForm.ValueLimit,
+        [new("events", TotalKind.Sum, Events), new("exposure", TotalKind.Size, NumberRange.Scale)],
+        CanPair: false);
 
     protected override IGroupModel? ReadModel(GroupFields fields)
     {

@@ -59,8 +59,11 @@ internal sealed class Layout(TableColumns columns, GroupRoles roles, DataForm fo
 
     private Column TakeValues()
     {
-        var orTotals = form.Totals.Count == 0 ? Phrase.Empty : Phrase.Of($" Or name those of {form.TotalsInWords} with {GroupSettings.Totals}.");
-        var value = columns.TakeValues(GroupSettings.Value, roles.Value, form.Values, $", or several with {GroupSettings.Columns}.{orTotals}");
+        var orTotals = form.Totals.Count == 0
+            ? Phrase.Empty
+            : Phrase.Of($" Or name those of {form.TotalsInWords} with {GroupSettings.Totals}.");
+        var value = columns.TakeValues(
+            GroupSettings.Value, roles.Value, form.Values, $", or several with {GroupSettings.Columns}.{orTotals}");
         if (form.Totals.Count > 1 && NamedAsTotals()?.Any(column => column?.Index == value.Index) == true)
         {
             columns.Notes.Warnings.Add(
@@ -71,7 +74,7 @@ internal sealed class Layout(TableColumns columns, GroupRoles roles, DataForm fo
         return value;
     }
 
-    /// <summary>For each of the model's totals its column, or null for one that is not required. Null if the table holds no totals.</summary>
+    /// <summary>The column of each of the model's totals, or null for one that is not required. Null if the table has none.</summary>
     private Column?[]? TakeTotals()
     {
         if (roles.Totals is not { } names)
@@ -90,8 +93,10 @@ internal sealed class Layout(TableColumns columns, GroupRoles roles, DataForm fo
         return found.Length > 0 && form.Totals.Zip(found).All(pair => !pair.First.IsRequired || pair.Second is not null) ? found : null;
     }
 
-    private Column? TakeOnlyTextColumn() =>
-        table.Columns.Where(column => !column.HasValues && !columns.IsTaken(column)).ToList() is [var only]
-            ? columns.Take(GroupSettings.GroupColumn, only)
-            : null;
+    private Column? TakeOnlyTextColumn()
+    {
+        var labels = table.Columns.Where(column => column.HasLabelsOnly && !columns.IsTaken(column)).ToList();
+        var texts = labels.Count > 1 ? labels.FindAll(column => !column.HasValues) : labels;
+        return texts is [var only] ? columns.Take(GroupSettings.GroupColumn, only) : null;
+    }
 }

@@ -20,7 +20,7 @@ internal sealed class LongLayout(ITable table, Notes notes, DataForm form)
 
     public IReadOnlyList<Group> Read(Column value, LabelsWanted groups)
     {
-        var rows = table.Read(Wanted(value, groups));
+        var rows = table.Read(Wanted(value, groups) with { TakesCounts = form.Totals.Count > 0 });
         var values = rows.Numbers[0];
         var labels = rows.Labels[0];
         WarnOfOneGroup(labels, groups, notes);
@@ -32,7 +32,7 @@ internal sealed class LongLayout(ITable table, Notes notes, DataForm form)
             if (labels[row] < 0)
                 continue;
             if (double.IsNaN(values[row]))
-                missing[labels[row]].Add(rows.Rows[row]);
+                missing[labels[row]].Add(rows.Rows[row], (long)(rows.Counts?[row] ?? 1));
             else
                 sizes[labels[row]]++;
         }
@@ -42,17 +42,19 @@ internal sealed class LongLayout(ITable table, Notes notes, DataForm form)
             missing[level].Report(notes.Warnings, "Left out", "missing value", $" of {Quote(name)}");
             if (sizes[level] == 0)
                 throw Refusal($"the group {Quote(name)} has no values.");
-            if (sizes[level] == 1 && groups.Chosen is null && sizes.Max() >= SizeableGroup)
+            if (sizes[level] == 1 && rows.Counts is null && groups.Chosen is null && sizes.Max() >= SizeableGroup)
                 notes.Warnings.Add($"The group {Quote(name)} has only one value. Check that its name is not a slip for another's.");
         }
 
-        return Split(rows, sizes);
+        return rows.Counts is { } counts ? AddUp(rows, counts) : Split(rows, sizes);
     }
 
     /// <summary>Pairs share a key, or else their rank in their groups.</summary>
     public IReadOnlyList<Group> ReadPairs(Column value, LabelsWanted groups, Column? pairBy)
     {
-        var wanted = Wanted(value, groups with { KeepsUnlabelled = pairBy is null }) with { Keys = pairBy is null ? [] : [pairBy] };
+        var wanted = pairBy is null
+            ? Wanted(value, groups with { KeepsUnlabelled = true }) with { PairsByOrder = GroupSettings.PairBy }
+            : Wanted(value, groups) with { Keys = [pairBy] };
         return new Pairing(table.Read(wanted), notes).Pair();
     }
 
@@ -71,7 +73,22 @@ internal sealed class LongLayout(ITable table, Notes notes, DataForm form)
 
         int RowOf(int level, int index) =>
             rows.Rows[Enumerable.Range(0, rows.Count).Where(row => labels[row] == level && !double.IsNaN(values[row])).ElementAt(index)];
-        return [.. labels.Levels.Select((name, level) => Group.OfValues(name, groups[level]) with { RowOf = index => RowOf(level, index) })];
+        return [.. labels.Levels.Select((name, level) =>
+            Group.OfValues(name, groups[level]) with { RowOf = index => RowOf(level, index) })];
+    }
+
+    private Group[] AddUp(TypedRows rows, NumberColumn counts)
+    {
+        var values = rows.Numbers[0];
+        var labels = rows.Labels[0];
+        TotalsSum[] sums = [.. labels.Levels.Select(_ => new TotalsSum(form.Totals))];
+        for (var row = 0; row < rows.Count; row++)
+        {
+            if (labels[row] >= 0 && !double.IsNaN(values[row]))
+                sums[labels[row]].AddValue(values[row], counts[row]);
+        }
+
+        return [.. sums.Zip(labels.Levels, (sum, name) => sum.ToGroup(name))];
     }
 
     private ColumnsWanted Wanted(Column value, LabelsWanted groups) =>

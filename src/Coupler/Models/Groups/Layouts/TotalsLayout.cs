@@ -2,65 +2,91 @@ using ClassCoupler.Data;
 
 namespace ClassCoupler.Models.Groups.Layouts;
 
-/// <summary>A row for each group, with a column for each of the model's totals.</summary>
+/// <summary>A column for each of the model's totals. A group's rows, such as its days, are added up.</summary>
 internal sealed class TotalsLayout(ITable table, Notes notes, DataForm form)
 {
     private readonly CellFaults faults = new();
+    private readonly Dictionary<TotalKind, (Total Total, NumberColumn Cells)> byKind = [];
 
     /// <param name="columns">For each of the model's totals its column, or null for one that is not required.</param>
-    /// <param name="groups">The column of the groups' names, if there is one.</param>
+    /// <param name="groups">The column of the groups' names, if there is one. Without it each row is a group.</param>
     public IReadOnlyList<Group> Read(Column?[] columns, LabelsWanted? groups)
     {
         Total[] totals = [.. form.Totals.Where((_, i) => columns[i] is not null)];
-        NumbersWanted[] numbers = [.. columns.OfType<Column>().Zip(totals, (column, total) => new NumbersWanted(column, total.Range))];
-        var rows = table.Read(new ColumnsWanted(numbers) { Labels = groups is null ? [] : [groups with { KeepsUnlabelled = true }] });
-        var read = groups is null ? ReadUnnamed(rows, totals) : ReadNamed(rows, totals);
-        faults.ThrowIfAny();
+        var rows = table.Read(new ColumnsWanted([.. columns.OfType<Column>().Zip(totals, OfOneRow)])
+        {
+            Labels = groups is null ? [] : [groups with { KeepsUnlabelled = true }],
+            AreTotals = true,
+            TakesCounts = true,
+        });
+        foreach (var (total, cells) in totals.Zip(rows.Numbers))
+            byKind[total.Kind] = (total, cells);
+
+        var read = groups is null ? ReadUnnamed(rows) : ReadNamed(rows);
         if (groups is not null)
             LongLayout.WarnOfOneGroup(rows.Labels[0], groups, notes);
         return read;
     }
 
-    private Group[] ReadUnnamed(TypedRows rows, Total[] totals) => rows.Count <= Group.Most
-        ? [.. Enumerable.Range(0, rows.Count).Select(row => ReadRow(null, rows, row, totals))]
-        : throw TableRefusals.OverLimit($"a table of totals has a row for each group, and this has more than the limit of {Group.Most} groups.");
+    // A day may have had no trials, as long as its group has some.
+    private static NumbersWanted OfOneRow(Column column, Total total) =>
+        new(column, total.Kind == TotalKind.Size ? total.Range with { Min = 0 } : total.Range);
 
-    private Group[] ReadNamed(TypedRows rows, Total[] totals)
+    private Group[] ReadUnnamed(TypedRows rows)
     {
-        var labels = rows.Labels[0];
-        var groups = new Group?[labels.Levels.Count];
-        for (var row = 0; row < rows.Count; row++)
+        if (rows.Count > Group.Most)
         {
-            var level = labels[row];
-            if (level == LabelColumn.Missing)
-            {
-                faults.Add(rows.Rows[row], labels.Source, null, "names no group.");
-            }
-            else if (level >= 0 && groups[level] is not null)
-            {
-                faults.Add(
-                    rows.Rows[row], labels.Source, labels.Levels[level], "has a row already; a table of totals needs one row for each group.");
-            }
-            else if (level >= 0)
-            {
-                groups[level] = ReadRow(labels.Levels[level], rows, row, totals);
-            }
+            throw TableRefusals.OverLimit(
+                $"a table of totals has a row for each group, and this has more than the limit of {Group.Most} groups. "
+                + $"To add up the rows of each group, name its column with {GroupSettings.GroupColumn}.");
         }
 
-        return [.. groups.OfType<Group>()];
+        var sums = Sums(rows.Count);
+        for (var row = 0; row < rows.Count; row++)
+            AddRow(sums[row], rows, row, isAlone: true);
+        faults.ThrowIfAny();
+        return Array.ConvertAll(sums, sum => sum.ToGroup(name: null));
     }
 
-    private Group ReadRow(string? name, TypedRows rows, int row, Total[] totals)
+    private Group[] ReadNamed(TypedRows rows)
     {
-        List<KeyValuePair<string, double>> found = [];
-        foreach (var (total, column) in totals.Zip(rows.Numbers))
+        var labels = rows.Labels[0];
+        var rowsOfLevel = Enumerable.Range(0, rows.Count).CountBy(row => labels[row]).ToDictionary();
+        var sums = Sums(labels.Levels.Count);
+        for (var row = 0; row < rows.Count; row++)
         {
-            if (!double.IsNaN(column[row]))
-                found.Add(new(total.Name, column[row]));
-            else if (total.IsRequired)
-                faults.Add(rows.Rows[row], column.Source, null, $"is missing, and the group needs its {total.Name}.");
+            if (labels[row] == LabelColumn.Missing)
+                faults.Add(rows.Rows[row], labels.Source, null, "names no group.");
+            else if (labels[row] >= 0)
+                AddRow(sums[labels[row]], rows, row, isAlone: rowsOfLevel[labels[row]] == 1 && rows.Counts is null);
         }
 
-        return Group.OfTotals(name, [.. found]);
+        faults.ThrowIfAny();
+        var added = labels.Levels.Index().Where(level => rowsOfLevel.GetValueOrDefault(level.Index) > 1)
+            .Select(level => $"{Counted(rowsOfLevel[level.Index], "row")} for {Quote(level.Item)}").ToList();
+        if (added.Count > 0)
+            notes.Warnings.Add($"Added up the totals of {string.Join(", ", added)}.");
+        return [.. sums.Zip(labels.Levels, (sum, name) => sum.ToGroup(name))];
+    }
+
+    private TotalsSum[] Sums(int count) => [.. Enumerable.Range(0, count).Select(_ => new TotalsSum(form.Totals))];
+
+    private void AddRow(TotalsSum sum, TypedRows rows, int row, bool isAlone)
+    {
+        double Of(TotalKind kind) => byKind.TryGetValue(kind, out var column) ? column.Cells[row] : double.NaN;
+        var size = Of(TotalKind.Size);
+        var sizeName = byKind[TotalKind.Size].Total.Name;
+        foreach (var (total, cells) in byKind.Values)
+        {
+            // A sum would hide these faults from the checks of the whole group.
+            var value = cells[row];
+            var isNeeded = total.IsRequired ? size != 0 || isAlone : size > 1 && !isAlone;
+            if (double.IsNaN(value) && isNeeded)
+                faults.Add(rows.Rows[row], cells.Source, null, $"is missing, and the group needs its {total.Name}.");
+            else if ((total.Kind == TotalKind.Share && value > size && !isAlone) || (total.Kind == TotalKind.Sum && value > 0 && size == 0))
+                faults.Add(rows.Rows[row], cells.Source, Figures.Exact(value), $"is too many for the row's {sizeName}.");
+        }
+
+        sum.AddPart(Of, rows.Counts?[row] ?? 1);
     }
 }

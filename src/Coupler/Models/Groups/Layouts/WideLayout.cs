@@ -9,7 +9,7 @@ internal sealed class WideLayout(ITable table, Notes notes, DataForm form)
     public IReadOnlyList<Group> Read(Column[] columns, bool paired)
     {
         NumbersWanted[] wanted = [.. columns.Select(column => new NumbersWanted(column, form.Values))];
-        var rows = table.Read(new ColumnsWanted(wanted) { MostValues = form.MostValues });
+        var rows = table.Read(new ColumnsWanted(wanted) { MostValues = form.MostValues, TakesCounts = !paired && form.Totals.Count > 0 });
         if (paired)
             WarnOfBrokenPairs(rows);
         else
@@ -54,15 +54,8 @@ internal sealed class WideLayout(ITable table, Notes notes, DataForm form)
                 // Empty cells below a group's last value only show that the groups differ in size.
                 var isPastTheEnd = row > lastValue && rows.Numbers.Length > 1 && column.IsBlank(row);
                 if (double.IsNaN(column[row]) && !isPastTheEnd)
-                    missing.Add(rows.Rows[row]);
+                    missing.Add(rows.Rows[row], (long)(rows.Counts?[row] ?? 1));
             }
-        }
-
-        // In a table of one column, an empty row is an empty cell.
-        if (table.Columns.Count == 1)
-        {
-            foreach (var (first, count) in rows.Rows.Gaps())
-                missing.Add(first, count);
         }
 
         missing.Report(notes.Warnings, "Left out", "missing value");
@@ -78,6 +71,15 @@ internal sealed class WideLayout(ITable table, Notes notes, DataForm form)
         if (count == 0)
             throw Refusal(paired ? "no row has both values of its pair." : $"the column {Quote(column.Source.Name)} has no values.");
 
+        var name = column.Source.IsNamed ? Levels.Checked(column.Source.Name) : null;
+        if (rows.Counts is { } counts)
+        {
+            var sum = new TotalsSum(form.Totals);
+            foreach (var row in Enumerable.Range(0, rows.Count).Where(IsUsed))
+                sum.AddValue(column[row], counts[row]);
+            return sum.ToGroup(name);
+        }
+
         var values = new double[count];
         var filled = 0;
         for (var row = 0; row < rows.Count; row++)
@@ -87,7 +89,7 @@ internal sealed class WideLayout(ITable table, Notes notes, DataForm form)
         }
 
         WarnOfTotalAtTheEnd(values, column.Source);
-        return Group.OfValues(column.Source.IsNamed ? Levels.Checked(column.Source.Name) : null, values) with
+        return Group.OfValues(name, values) with
         {
             RowOf = index => rows.Rows[Enumerable.Range(0, rows.Count).Where(IsUsed).ElementAt(index)],
         };

@@ -29,7 +29,11 @@ internal sealed class NormalKind() : GroupKind(Form, GroupSettings.NullValue, Ef
     private static DataForm Form => new(
         NumberRange.Location,
         DataForm.ValueLimit,
-        [new("n", NumberRange.Size), new("mean", NumberRange.Location), new("sd", NumberRange.Scale with { Min = 0 }, IsRequired: false)],
+        [
+            new("n", TotalKind.Size, NumberRange.Size),
+            new("mean", TotalKind.Mean, NumberRange.Location),
+            new("sd", TotalKind.Spread, NumberRange.Scale with { Min = 0 }, IsRequired: false),
+        ],
         CanPair: true);
 
     public override IEnumerable<string> PriorInWords(JsonElement request) => EffectSize.Stored(request) is [var cauchy]

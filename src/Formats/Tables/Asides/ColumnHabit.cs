@@ -1,0 +1,115 @@
+namespace ClassCoupler.Formats.Tables.Asides;
+
+/// <summary>How a row's cell compares with the others in its column.</summary>
+[Flags]
+internal enum Looks
+{
+    Plain = 0,
+
+    /// <summary>It names a group that other rows have too.</summary>
+    KnownGroup = 1 << 0,
+
+    /// <summary>It is the next of a column of row numbers.</summary>
+    NextNumber = 1 << 1,
+
+    /// <summary>It is an identifier like the others, as "s7" is after "s6".</summary>
+    NextName = 1 << 2,
+
+    /// <summary>It is a name among names that follow no pattern.</summary>
+    FreeName = 1 << 3,
+
+    /// <summary>It is empty where all rows have a label, or is a group's only label.</summary>
+    Unusual = 1 << 4,
+
+    /// <summary>It is a word among numbers, or among identifiers of one pattern.</summary>
+    Odd = 1 << 5,
+}
+
+/// <summary>What a column's cells are usually like.</summary>
+internal sealed class ColumnHabit
+{
+    private const int MostGroups = 50;
+    private const int LongestCode = 3;
+
+    private readonly int index;
+    private readonly bool isFirst;
+    private readonly Dictionary<string, int> uses;
+    private readonly bool isAlwaysFilled, hasLargeGroups, hasDigits, isCounter;
+    private readonly int codeLength;
+
+    /// <param name="index">The column's place.</param>
+    /// <param name="rows">Rows that are likely to be data, though a few at either end may not be.</param>
+    /// <param name="isFirst">Whether no column to its left holds anything.</param>
+    public ColumnHabit(int index, List<SampleRow> rows, bool isFirst)
+    {
+        this.index = index;
+        this.isFirst = isFirst;
+        var filled = rows.FindAll(row => !row.IsMissing(index));
+        bool Mostly(Func<SampleRow, bool> holds) => 5 * filled.Count(holds) >= 3 * filled.Count && filled.Count >= 2;
+
+        uses = filled.CountBy(row => row[index]).ToDictionary();
+        IsEmpty = filled.Count == 0;
+        HasValues = 2 * filled.Count(row => row.IsValue(index)) >= filled.Count && !IsEmpty;
+        HasGroups = uses.Count <= MostGroups && 3 * uses.Count <= 2 * filled.Count && !IsEmpty;
+        hasLargeGroups = uses.Values.Count(count => count >= 3) >= uses.Values.Count(count => count == 1) / 2 + 1;
+        MostWords = filled.Select(row => row[index].Count(' ') + 1).Order().ElementAtOrDefault((filled.Count - 1) * 3 / 4);
+        UsualFormula = filled.Select(row => row.FormulaOf(index)).Order().ElementAtOrDefault((filled.Count - 1) / 3);
+
+        var stretch = rows.FindLastIndex(row => !row.IsMissing(index)) - rows.FindIndex(row => !row.IsMissing(index)) + 1;
+        isAlwaysFilled = filled.Count >= 2 && 5 * filled.Count >= 4 * stretch && 2 * filled.Count >= rows.Count;
+        hasDigits = Mostly(row => row[index].Any(char.IsAsciiDigit));
+        codeLength = Enumerable.Range(1, LongestCode).FirstOrDefault(length => Mostly(row => IsCode(row[index], length)));
+
+        var numbers = filled.Select(row => Whole(row[index])).OfType<long>().ToList();
+        var steps = numbers.Zip(numbers.Skip(1)).Count(pair => pair.Second == pair.First + 1);
+        isCounter = numbers.Count >= 3 && 5 * steps >= 4 * (numbers.Count - 1);
+    }
+
+    public bool IsEmpty { get; }
+
+    public bool HasValues { get; }
+
+    /// <summary>Whether it has a few labels, or numbers, that recur.</summary>
+    public bool HasGroups { get; }
+
+    /// <summary>The most words that a cell has, the longest quarter aside.</summary>
+    public int MostWords { get; }
+
+    /// <summary>What at least two thirds of the cells have, so that one such formula is no sign of anything.</summary>
+    public Formula UsualFormula { get; }
+
+    /// <summary>Whether a short word is just another code here, as "SE" is among countries.</summary>
+    public bool IsCode(string cell) => !HasValues && codeLength > 0 && IsCode(cell, codeLength);
+
+    public bool Recurs(string cell) => uses.GetValueOrDefault(cell) > 1;
+
+    public Looks LooksOf(SampleRow row)
+    {
+        var cell = row[index];
+        if (row.IsMissing(index))
+            return isAlwaysFilled && (!HasValues || isCounter) ? Looks.Unusual : Looks.Plain;
+        if (IsEmpty)
+            return Looks.Plain;
+        if (HasValues && row.IsText(index))
+            return (isCounter || isFirst) && !cell.Any(char.IsAsciiDigit) ? Looks.Odd : Looks.Plain;
+        if (HasValues)
+            return isCounter && Whole(cell) is { } number && (Has(number - 1) || Has(number + 1)) ? Looks.NextNumber : Looks.Plain;
+
+        var fitsPattern = (hasDigits && cell.Any(char.IsAsciiDigit)) || IsCode(cell);
+        var breaksPattern = !fitsPattern && (hasDigits || (codeLength > 0 && cell.Length > codeLength + 1));
+        if (breaksPattern)
+            return HasGroups && uses.GetValueOrDefault(cell) > 2 ? Looks.KnownGroup : Looks.Odd;
+        if (HasGroups && (Recurs(cell) || fitsPattern))
+            return Looks.KnownGroup;
+        if (HasGroups && hasLargeGroups)
+            return Looks.Unusual;
+        return fitsPattern ? Looks.NextName : Looks.FreeName;
+    }
+
+    private static bool IsCode(string cell, int length) => cell.Length == length && cell.All(char.IsAsciiLetterOrDigit)
+        && (length == 1 || !cell.Any(char.IsAsciiLetterLower));
+
+    private static long? Whole(string cell) => long.TryParse(cell, out var number) ? number : null;
+
+    private bool Has(long number) => uses.ContainsKey(Invariant($"{number}"));
+}

@@ -1,0 +1,91 @@
+namespace ClassCoupler.Formats.Tables.Asides;
+
+/// <summary>What a table's rows of data are like, learnt from its first and last ones, and how a given row differs.</summary>
+internal sealed class Habits
+{
+    private const int MostRemembered = 10_000;
+
+    private readonly Dictionary<string, StatisticLabel?> labels = [];
+
+    public Habits(List<SampleRow> rows)
+    {
+        var withValues = rows.FindAll(row => row.HasValue) is [_, _, ..] some ? some : rows;
+        var recurring = withValues.SelectMany(row => row.Cells).Where(cell => LabelOf(cell) is not null)
+            .CountBy(cell => cell).Where(uses => 4 * uses.Value > rows.Count && uses.Value > 2).Select(uses => uses.Key).ToHashSet();
+        bool IsPlain(SampleRow row) => row.Cells.All(cell => recurring.Contains(cell) || LabelOf(cell) is not { Text.Length: > 2 });
+        var plain = withValues.FindAll(IsPlain) is [_, _, ..] enough ? enough : withValues;
+
+        var left = plain.Min(row => Enumerable.Range(0, row.Extent).TakeWhile(row.IsMissing).Count());
+        Columns = [.. Enumerable.Range(0, rows.Width()).Select(column => new ColumnHabit(column, plain, column == left))];
+        Measures = [.. Enumerable.Range(0, Columns.Length).Where(column => Columns[column].HasValues)];
+    }
+
+    public ColumnHabit[] Columns { get; }
+
+    /// <summary>The columns of values.</summary>
+    public int[] Measures { get; }
+
+    public RowSigns SignsOf(SampleRow row, int index)
+    {
+        var looks = Looks.Plain;
+        foreach (var column in Columns)
+            looks |= column.LooksOf(row);
+
+        Formula[] formulas = [.. Measures.Where(row.IsValue).Select(column =>
+            row.FormulaOf(column) > Columns[column].UsualFormula ? row.FormulaOf(column) : Formula.None)];
+        var formula = formulas.Length == 0 ? Formula.None : formulas.Min();
+        return new RowSigns(row, index, looks, formula) { Label = LabelIn(row, looks) };
+    }
+
+    private StatisticLabel? LabelIn(SampleRow row, Looks looks)
+    {
+        StatisticLabel? found = null;
+        for (var column = 0; column < Math.Min(row.Extent, Columns.Length); column++)
+        {
+            if (row.IsNumber(column) || LabelOf(row[column]) is not { } label || Columns[column].IsCode(label.Text))
+                continue;
+
+            // In a row that has its number or its name, a word is a remark, or labels a figure at the side of the table.
+            var isAtSide = column + 1 < Columns.Length && row.IsNumber(column + 1) && Columns[column + 1].IsEmpty;
+            var hasName = (looks & Looks.NextName) != 0 && Columns[column].LooksOf(row) != Looks.NextName;
+            if (isAtSide || hasName || (label.IsAmbiguous && (looks & Looks.NextNumber) != 0))
+                continue;
+
+            found = found is null ? label : found with { Names = found.Names | label.Names };
+        }
+
+        return found;
+    }
+
+    private StatisticLabel? LabelOf(string cell)
+    {
+        if (cell.Length == 0 || (cell[0] is '-' or (>= '0' and <= '9') && char.IsAsciiDigit(cell[^1])))
+            return null;
+        if (labels.TryGetValue(cell, out var label))
+            return label;
+
+        label = StatisticWords.In(cell);
+        if (labels.Count < MostRemembered)
+            labels[cell] = label;
+        return label;
+    }
+}
+
+/// <summary>What sets a row apart from the data, its values aside.</summary>
+/// <param name="Row">The row.</param>
+/// <param name="Index">Its place among the rows below the header that are not empty.</param>
+/// <param name="Looks">Those of all its cells together.</param>
+/// <param name="Formula">What all its values are, in columns whose other values are not.</param>
+internal sealed record RowSigns(SampleRow Row, int Index, Looks Looks, Formula Formula)
+{
+    public StatisticLabel? Label { get; init; }
+
+    public bool HasIdentifier => Has(Looks.NextNumber | Looks.NextName);
+
+    /// <summary>Whether it stands out enough to end a block of data.</summary>
+    public bool StandsOut => Label is not null || (!HasIdentifier && (Has(Looks.Odd) || Formula == Formula.OverColumn));
+
+    public bool IsMarked => StandsOut || (!HasIdentifier && (Has(Looks.Unusual) || Formula != Formula.None));
+
+    public bool Has(Looks looks) => (Looks & looks) != 0;
+}
