@@ -1,5 +1,8 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Unicode;
+using ClassCoupler.Formats.Tables.Text;
 using ClassCoupler.Requests;
 
 namespace ClassCoupler.Formats.Requests;
@@ -7,8 +10,15 @@ namespace ClassCoupler.Formats.Requests;
 /// <summary>A request's bytes as editors save them: UTF-8 or UTF-16, with or without a byte-order mark.</summary>
 internal static class RequestDocument
 {
+    private const string NotUtf8 =
+        "The request is not in UTF-8 and was read as Western European, so its names may be garbled. Save it as UTF-8.";
+
     /// <exception cref="RefusalException">The bytes are not JSON.</exception>
-    public static JsonDocument Parse(ReadOnlyMemory<byte> bytes) => RequestReader.Parse(ToUtf8(bytes));
+    public static JsonDocument Parse(ReadOnlyMemory<byte> bytes)
+    {
+        var text = ToUtf8(bytes);
+        return Utf8.IsValid(text.Span) ? RequestReader.Parse(text) : ParseOtherCodePage(text);
+    }
 
     /// <summary>JSON begins with an ASCII character, so a zero byte shows UTF-16 even without a mark.</summary>
     public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes) => bytes.Span switch
@@ -22,4 +32,29 @@ internal static class RequestDocument
     };
 
     private static byte[] Recode(Encoding encoding, ReadOnlyMemory<byte> bytes) => Encoding.UTF8.GetBytes(encoding.GetString(bytes.Span));
+
+    /// <summary>The warning goes into the request's own notes, so that it reaches the result by every route.</summary>
+    private static JsonDocument ParseOtherCodePage(ReadOnlyMemory<byte> bytes)
+    {
+        var document = RequestReader.Parse(Recode(TextEncoding.Lenient, bytes));
+        try
+        {
+            if (document.RootElement.ValueKind != JsonValueKind.Object || JsonObject.Create(document.RootElement) is not { } request
+                || (request[NotesField.Setting.Name] ??= new JsonObject()) is not JsonObject notes
+                || (notes["warnings"] ??= new JsonArray()) is not JsonArray warnings)
+            {
+                return document;
+            }
+
+            warnings.Add((JsonNode)NotUtf8);
+            var noted = RequestReader.Parse(Encoding.UTF8.GetBytes(request.ToJsonString()));
+            document.Dispose();
+            return noted;
+        }
+        catch (Exception error) when (error is ArgumentException or InvalidOperationException)
+        {
+            // The request repeats a field or holds broken text, and its reader will say where.
+            return document;
+        }
+    }
 }
