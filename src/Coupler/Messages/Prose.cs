@@ -14,7 +14,10 @@ internal static class Prose
         return OneLine(string.Concat(runes.Take(LongestQuote))) + (runes.Count > LongestQuote ? "…" : "");
     }
 
-    public static string OneLine(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+    /// <summary>Without line breaks, and without the embeddings, overrides and isolates that would reorder the text after it.</summary>
+    public static string OneLine(string text) => string.Concat(text
+        .Where(c => c is not ((>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\u200E' or '\u200F' or '\u061C'))
+        .Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c));
 
     public static string Quote(ReadOnlySpan<char> text) => $"\"{Excerpt(text.ToString())}\"";
 

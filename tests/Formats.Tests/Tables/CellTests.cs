@@ -111,6 +111,10 @@ public sealed class CellTests
     }
 
     [Fact]
+    public void A_name_cannot_reorder_the_line_that_quotes_it() =>
+        Reading.Of("x\u202Ey\u2066\n1\n", "value=z").WasRefused("The columns are \"xy\".");
+
+    [Fact]
     public void Labels_that_look_the_same_are_one_group() => Reading
         .Of([.. "x,g\n1,Café au\n2,Cafe\u0301\u00A0 au\n3,b\n4,Caf"u8, 0xE9, .. " au\n"u8], "group=g")
         .Gave("Café au: 1 2 4 | b: 3");
