@@ -11,6 +11,9 @@ internal interface ITable
     /// <summary>The columns with this name, or failing that with nearly this name.</summary>
     Column[] Matching(string name);
 
+    /// <summary>The column's first few hundred rows, for telling what it holds.</summary>
+    Glance GlanceAt(Column column);
+
     /// <summary>The columns that could hold values of the given kind. Row numbers, which have no name, are not among them.</summary>
     IEnumerable<Column> ColumnsOf(NumberRange values);
 
@@ -25,4 +28,11 @@ internal interface ITable
     /// <summary>Reads the rows of data once, in order, and notes what was left out.</summary>
     /// <exception cref="RefusalException">Some cells are wrong, or a limit is passed.</exception>
     TypedRows Read(ColumnsWanted wanted);
+}
+
+/// <param name="Cells">Those that are not missing.</param>
+/// <param name="NumberCount">How many of them can be read as numbers.</param>
+internal sealed record Glance(IReadOnlyList<string> Cells, int NumberCount)
+{
+    public bool IsMostlyText => 2 * NumberCount < Cells.Count;
 }

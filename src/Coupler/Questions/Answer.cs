@@ -26,6 +26,16 @@ internal sealed record ClassSummary(string Name, double Probability, long Draws)
 /// <param name="LogBayesFactor">For the effect; null where there is none to give, as for a term that is always in.</param>
 internal sealed record TermSummary(string Name, double Probability, double StandardError, double? LogBayesFactor)
 {
+    public const string AtLeast = "atLeast", AtMost = "atMost";
+
+    /// <summary>The standard error of <see cref="LogBayesFactor"/>, where that comes from counting draws.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? LogBayesFactorError { get; init; }
+
+    /// <summary><see cref="AtLeast"/> or <see cref="AtMost"/> where too few draws fell on one side to give more than a bound.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? LogBayesFactorIs { get; init; }
+
     /// <summary>Its size if it is not zero; null where no single number tells that.</summary>
     public Estimate? Estimate { get; init; }
 

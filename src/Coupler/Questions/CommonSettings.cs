@@ -21,6 +21,23 @@ internal static class CommonSettings
             IsAdvanced = true,
         };
 
+    public static PriorFamily BetaInclusion { get; } = new("beta", "beta", new("alpha", NumberRange.Shape), new("beta", NumberRange.Shape))
+    {
+        Flag = "prior-inclusion",
+        Placeholder = "A,B",
+    };
+
+    public static PriorFamily FixedInclusion { get; } =
+        new("fixed", "fixed", new PriorParameter("value", NumberRange.OpenUnitInterval)) { Flag = "prior-inclusion", Placeholder = "P" };
+
+    /// <summary>It replaces <see cref="NullProbability"/> where several effects may each be zero.</summary>
+    public static PriorSetting Inclusion { get; } =
+        new("prior.inclusion", "Chance of an effect", "A beta prior on each effect's chance, or its value", BetaInclusion, FixedInclusion)
+        {
+            Default = new Prior(BetaInclusion, 1, 1),
+            IsAdvanced = true,
+        };
+
     /// <summary>Every request has this one.</summary>
     public static ChoiceSetting Candidates { get; } =
         new("candidates", "Candidates", "Candidates tuned to the posterior, or from the prior as in the paper", "tuned", "prior")

@@ -11,4 +11,7 @@ internal sealed record Parameter(string Name, double? Atom = null, double Moment
     /// saw too few such draws.
     /// </summary>
     public (double Low, double High)? RangeOffAtom { get; init; }
+
+    /// <summary>Whether it is a count, whose quantiles are then whole numbers too.</summary>
+    public bool IsWhole { get; init; }
 }

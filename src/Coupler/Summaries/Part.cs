@@ -67,7 +67,8 @@ internal sealed record Part(long[] ByBin, long Count, double Mean, double Spread
         var edges = grid.Bins.Edges;
         var low = bin == 0 ? Min : Math.Max(Min, edges[bin - 1]);
         var high = bin == edges.Length ? Max : Math.Min(Max, Math.BitDecrement(edges[bin]));
-        return low + (high - low) * (rank / ByBin[bin]);
+        var quantile = low + (high - low) * (rank / ByBin[bin]);
+        return grid.Parameter.IsWhole ? Math.Clamp(Math.Round(quantile), Math.Ceiling(low), Math.Floor(high)) : quantile;
     }
 
     private Histogram Histogram(ParameterGrid grid, double[] edges, long atom)

@@ -35,6 +35,12 @@ internal sealed class TypedTable : ITable
 
     public Column[] Matching(string name) => table.Matching(name);
 
+    public Glance GlanceAt(Column column)
+    {
+        var filled = table.Sample.FindAll(row => !options.Missing.IsMissing(row[column.Index]));
+        return new Glance(filled.ConvertAll(row => row[column.Index]), filled.Count(row => row.IsNumber(column.Index)));
+    }
+
     public IEnumerable<Column> ColumnsOf(NumberRange values) => choice.Candidates(values);
 
     public Column OnlyColumnOf(IRequestField role, NumberRange values, IReadOnlyCollection<Column> taken, Phrase otherWays) =>
