@@ -1,6 +1,7 @@
 using ClassCoupler.Models.Groups.Counts;
 using ClassCoupler.Models.Groups.Normal;
 using ClassCoupler.Models.Groups.StudentT;
+using ClassCoupler.Models.Regression;
 using ClassCoupler.Questions;
 using ClassCoupler.Questions.Fields;
 
@@ -10,7 +11,8 @@ namespace ClassCoupler.Requests;
 internal sealed class Catalog(params IReadOnlyList<IQuestionKind> kinds)
 {
     /// <summary>A new kind is registered here, and nowhere else.</summary>
-    public static Catalog BuiltIn { get; } = new(new NormalKind(), new StudentTKind(), new BinomialKind(), new PoissonKind());
+    public static Catalog BuiltIn { get; } =
+        new(new NormalKind(), new StudentTKind(), new BinomialKind(), new PoissonKind(), new RegressionKind());
 
     public IReadOnlyList<IQuestionKind> Kinds => kinds;
 

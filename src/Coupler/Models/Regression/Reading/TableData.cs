@@ -1,0 +1,139 @@
+using ClassCoupler.Data;
+using ClassCoupler.Models.Regression.Fits;
+using ClassCoupler.Questions;
+using static ClassCoupler.Models.Regression.RegressionSettings;
+
+namespace ClassCoupler.Models.Regression.Reading;
+
+/// <summary>Reads a regression's columns from a table, and reduces its complete rows to sufficient statistics.</summary>
+internal sealed class TableData
+{
+    private readonly Formula formula;
+    private readonly TypedRows rows;
+    private readonly bool[] isComplete;
+    private readonly Variable[][] variablesOfTerms;
+
+    private TableData(Formula formula, TableColumns columns)
+    {
+        this.formula = formula;
+        if (Estimability.TooManyColumns(formula.Terms.Count, long.MaxValue) is { } tooManyTerms)
+            throw TableRefusals.OverLimit(tooManyTerms);
+
+        rows = ReadRows(columns.Table);
+        isComplete = FindCompleteRows(columns.Notes);
+        var used = Enumerable.Range(0, rows.Count).Where(row => isComplete[row]);
+        if (!used.Any())
+            throw TableRefusals.Refusal($"no row has a value in all the columns that are used. Choose fewer with {Predictors}.");
+
+        Dictionary<int, Variable> variables = [];
+        foreach (var numbers in rows.Numbers.Skip(1))
+            variables[numbers.Source.Index] = new NumberVariable(numbers);
+        foreach (var labels in rows.Labels)
+            variables[labels.Source.Index] = new CategoryVariable(labels, used);
+        variablesOfTerms = [.. formula.Terms.Select(term => Array.ConvertAll(term.Parts, part => variables[part.Index]))];
+    }
+
+    /// <summary>Returns null after recording faults.</summary>
+    public static RegressionData? Read(QuestionFields fields)
+    {
+        var request = fields.Request;
+        var faultsBefore = request.Faults.Count;
+        var response = Response.Read(request);
+        string[]? predictors = Predictors.Read(request), always = Always.Read(request), factors = Factors.Read(request);
+        if (request.Faults.Count > faultsBefore)
+            return null;
+        return fields.ReadTable(
+            InJson, columns => new TableData(new Formula(columns, response, predictors, always ?? [], factors ?? []), columns).Reduce());
+    }
+
+    private TypedRows ReadRows(ITable table)
+    {
+        var categories = Array.FindAll(formula.Variables, formula.IsCategory);
+        var numbers = formula.Variables.Except(categories).Prepend(formula.Response);
+        return table.Read(new ColumnsWanted([.. numbers.Select(column => new NumbersWanted(column, NumberRange.Location))])
+        {
+            Labels = [.. categories.Select(column => new LabelsWanted(column, Predictors, "level", MostColumns) { KeepsUnlabelled = true })],
+        });
+    }
+
+    private bool[] FindCompleteRows(Notes notes)
+    {
+        var complete = new bool[rows.Count];
+        Array.Fill(complete, true);
+        List<string> withGaps = [];
+        foreach (var numbers in rows.Numbers)
+            LeaveOut(numbers.Source, row => double.IsNaN(numbers[row]));
+        foreach (var labels in rows.Labels)
+            LeaveOut(labels.Source, row => labels[row] < 0);
+
+        var leftOut = new RowTally();
+        for (var row = 0; row < complete.Length; row++)
+        {
+            if (!complete[row])
+                leftOut.Add(rows.Rows[row]);
+        }
+
+        leftOut.Report(notes.Warnings, "Left out", "row", $" with a missing value in {List(withGaps)}");
+        return complete;
+
+        void LeaveOut(Column column, Func<int, bool> isMissing)
+        {
+            var hasGap = false;
+            for (var row = 0; row < complete.Length; row++)
+            {
+                if (!isMissing(row))
+                    continue;
+                complete[row] = false;
+                hasGap = true;
+            }
+
+            if (hasGap)
+                withGaps.Add(column.Name);
+        }
+    }
+
+    private RegressionData Reduce()
+    {
+        // Counted before any is named, since a product of categories can have billions.
+        var widths = Array.ConvertAll(variablesOfTerms, parts => parts.Aggregate(1d, (width, part) => width * part.Columns.Count));
+        if (Estimability.TooManyColumns(widths.Sum(), long.MaxValue) is { } tooMany)
+            throw TableRefusals.OverLimit($"{tooMany} The widest term is {Quote(formula.Terms[Array.IndexOf(widths, widths.Max())].Name)}.");
+
+        Term[] terms = [.. formula.Terms.Zip(variablesOfTerms, Describe)];
+        var statistics = SufficientStatistics.Of(rows.Count, (int)widths.Sum() + 1, ReadRow);
+        return new RegressionData(Levels.Checked(formula.Response.Name), terms, statistics);
+    }
+
+    private Term Describe(Product term, Variable[] parts)
+    {
+        var columns = parts.Skip(1).Aggregate(parts[0].Columns, (names, part) => [.. names.SelectMany(_ => part.Columns, (a, b) => $"{a}:{b}")]);
+        var needs = formula.Terms.Where(other => other != term && other.IsWithin(term)).Select(other => other.Name);
+        return new Term(term.Name, columns, formula.IsForced(term), [.. needs]) { Baseline = parts is [var only] ? only.Baseline : null };
+    }
+
+    private long ReadRow(int row, Span<double> columns)
+    {
+        if (!isComplete[row])
+            return 0;
+
+        columns.Clear();
+        var first = 0;
+        foreach (var parts in variablesOfTerms)
+        {
+            var (offset, width, product) = (0, 1, 1d);
+            foreach (var part in parts)
+            {
+                var (column, value) = part.At(row);
+                offset = offset * part.Columns.Count + Math.Max(column, 0);
+                width *= part.Columns.Count;
+                product *= column < 0 ? 0 : value;
+            }
+
+            columns[first + offset] = product;
+            first += width;
+        }
+
+        columns[^1] = rows.Numbers[0][row];
+        return 1;
+    }
+}

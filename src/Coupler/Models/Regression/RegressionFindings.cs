@@ -1,0 +1,184 @@
+using System.Text.Json;
+using ClassCoupler.Models.Regression.Fits;
+using ClassCoupler.Models.Regression.Reading;
+using ClassCoupler.Questions;
+using ClassCoupler.Questions.Words;
+using ClassCoupler.Summaries;
+
+namespace ClassCoupler.Models.Regression;
+
+/// <summary>Tells the answer to a regression.</summary>
+internal sealed class RegressionFindings
+{
+    // With more terms than this the most probable come first.
+    private const int MostInGivenOrder = 20;
+
+    private const int SubsetsShown = 5, FewDraws = 1000;
+
+    private readonly JsonElement request, data;
+    private readonly Answer answer;
+    private readonly string response;
+    private readonly (Term Term, TermSummary Summary)[] terms;
+    private readonly bool isExact;
+
+    public RegressionFindings(JsonElement request, Answer answer)
+    {
+        this.request = request;
+        this.answer = answer;
+        data = RegressionSettings.InJson.StoredIn(request);
+        response = Excerpt(data.GetProperty("response").GetString() ?? "");
+        terms = [.. JsonTerms.Stored(data.GetProperty("terms")).Zip(answer.Terms)];
+        if (terms.Length > MostInGivenOrder)
+            terms = [.. terms.OrderByDescending(of => of.Summary.Probability)];
+        isExact = answer.Terms.All(term => term.StandardError == 0);
+    }
+
+    private IEnumerable<(Term Term, TermSummary Summary)> Free => terms.Where(of => !of.Term.IsForced);
+
+    public Findings Tell()
+    {
+        var further = terms.Any(of => of.Term.IsForced) ? "further " : "";
+        var nullLogOdds = RegressionFields.NullLogOdds.In(answer);
+        var sizes = RegressionFields.SizeProbabilities.In(answer) ?? [];
+        return new Findings(
+            $"Which {further}terms have an effect on \"{response}\"?",
+            $"no {further}term has an effect",
+            $"at least one {further}term has an effect",
+            nullLogOdds)
+        {
+            Lead = [new Section("The terms", TermTable()) { Figures = [Inclusions()] }, new Section("The best subsets", BestSubsets())],
+            Estimates = [SizeFact(sizes), Overall(RegressionParameters.Intercept), Overall(RegressionParameters.Variance)],
+            Data = [.. DataInWords()],
+            Prior = [.. PriorInWords()],
+            Sections =
+            [
+                new Section("How many terms") { Figures = [SizeFigure(sizes)] },
+                new Section("The coefficients") { Figures = [.. Free.SelectMany(of => CoefficientFigures(of.Term, of.Summary))] },
+            ],
+            Meanings = answer.Parameters.Keys.ToDictionary(name => name, Meaning),
+            AveragedOver = "all subsets",
+            Subjects = [response],
+        };
+    }
+
+    private static IEnumerable<(string Column, string Parameter)> Coefficients(Term term, TermSummary summary) =>
+        term.Columns.Zip(summary.Parameters ?? []);
+
+    private static string BayesFactor(TermSummary term)
+    {
+        if (term.LogBayesFactor is not { } log)
+            return "too few draws";
+        var side = term.LogBayesFactorIs switch { TermSummary.AtLeast => "over ", TermSummary.AtMost => "below ", _ => "" };
+        return side + (term.LogBayesFactorError > 0.01 ? Figures.Of(Math.Exp(log), 2) : Figures.OfLog(log));
+    }
+
+    private string Meaning(string parameter) => parameter switch
+    {
+        RegressionParameters.Intercept => "Intercept",
+        RegressionParameters.Variance => "Residual variance",
+        RegressionParameters.Size => "Number of terms",
+        _ => "Coefficient of " + Excerpt(terms.SelectMany(of => Coefficients(of.Term, of.Summary)).First(of => of.Parameter == parameter).Column),
+    };
+
+    private Fact Overall(string parameter) => new(Meaning(parameter), $"{Wording.Estimate(answer.Parameters[parameter])} over all subsets");
+
+    private Grid TermTable()
+    {
+        List<IReadOnlyList<Cell>> rows = [];
+        foreach (var (term, summary) in terms)
+        {
+            Cell[] verdict = term.IsForced ? ["always in", ""] : [Cell.OfProbability(summary.Probability), BayesFactor(summary)];
+            var coefficients = Coefficients(term, summary).ToList();
+            if (coefficients is [var only])
+            {
+                rows.Add([Excerpt(only.Column), .. verdict, .. EstimateCells(term, only.Parameter)]);
+                continue;
+            }
+
+            rows.Add([Excerpt(term.Name), .. verdict, "", ""]);
+            rows.AddRange(coefficients.Select(of => (Cell[])[$"· {Excerpt(of.Column)}", "", "", .. EstimateCells(term, of.Parameter)]));
+        }
+
+        var error = Figures.Of(100 * answer.Terms.Max(term => term.StandardError), 1);
+        var caption = "Each term's probability of having an effect, and its coefficient if it has"
+            + (isExact ? "" : $" (shares of the draws, with standard errors of at most {error}%)");
+        return new Grid("terms", caption, ["Term", "Probability", "Bayes factor", "Estimate", "95% interval"], rows);
+    }
+
+    private Cell[] EstimateCells(Term term, string parameter)
+    {
+        var all = answer.Parameters[parameter];
+        if ((term.IsForced ? all : all.GivenAlternative) is not { } whenIn)
+            return ["no draw", ""];
+
+        string At(string level) => Wording.Number(whenIn.Quantiles[level], whenIn);
+        var count = DrawsIn(whenIn);
+        return [At("0.5"), $"{At("0.025")} to {At("0.975")}" + (count < FewDraws ? $" ({Counted(count, "draw")})" : "")];
+    }
+
+    private static long DrawsIn(ParameterSummary of) => of.Histogram.Counts.Sum() + of.Histogram.Below + of.Histogram.Above;
+
+    private Grid BestSubsets()
+    {
+        var best = (RegressionFields.BestSubsets.In(answer) ?? []).Take(SubsetsShown);
+        var rows = best.Select(subset => (Cell[])
+        [
+            new Cell($"{Figures.Of(100 * Math.Min(subset.Probability, 0.999), subset.Probability > 0.1 ? 3 : 2)}%", subset.Probability),
+            subset.Terms.Count == 0 ? "none" : string.Join(", ", subset.Terms.Select(Excerpt)),
+        ]);
+        var caption = isExact ? "The most probable subsets" : "The most probable subsets that set-up came across";
+        return new Grid("subsets", caption, ["Probability", "Terms"], [.. rows]);
+    }
+
+    private Fact SizeFact(double[] sizes)
+    {
+        int Quantile(double level) => Enumerable.Range(0, sizes.Length).First(size => sizes.Take(size + 1).Sum() >= level);
+        var likeliest = Array.IndexOf(sizes, sizes.Max());
+        return new Fact(
+            Meaning(RegressionParameters.Size),
+            Invariant($"most probably {likeliest} of {sizes.Length - 1} ({Wording.Percent(sizes[likeliest])}; ")
+            + Invariant($"95% interval {Quantile(0.025)} to {Quantile(0.975)})"));
+    }
+
+    private static CountFigure SizeFigure(double[] sizes) => new(
+        "The posterior of the size",
+        "Terms with an effect",
+        "How many of the terms that may be left out are in.",
+        sizes[..Math.Min(sizes.Length, Array.FindLastIndex(sizes, probability => probability > 1e-4) + 3)]);
+
+    private ProbabilityFigure Inclusions() => new(
+        "Inclusion probabilities",
+        "Probability of an effect",
+        "The probability that each term's coefficients are not zero.",
+        [.. Free.Select(of => (Excerpt(of.Term.Name), of.Summary.Probability))]);
+
+    private IEnumerable<Figure> CoefficientFigures(Term term, TermSummary summary) => Coefficients(term, summary).Select(of => new AtomFigure(
+        Excerpt(of.Column), "Coefficient", "", answer.Parameters[of.Parameter], 1 - summary.Probability, Wording.Percent(1 - summary.Probability)));
+
+    private IEnumerable<string> DataInWords()
+    {
+        var columns = terms.Sum(of => of.Term.Columns.Count);
+        var inColumns = columns == terms.Length ? "" : $" in {Counted(columns, "column")}";
+        yield return $"{Counted(data.GetProperty("n").GetInt64(), "row")}, {Counted(terms.Length, "term")}{inColumns}";
+        foreach (var (term, _) in terms.Where(of => of.Term.Baseline is not null))
+            yield return $"the levels of {Quote(term.Name)} are compared with {Quote(term.Baseline)}";
+        if (terms.Any(of => of.Term.Needs.Count > 0))
+            yield return "beside an interaction, a term's coefficient is its effect where the other part is 0 or at its first level";
+        yield return "only sums are kept, so the residuals are not checked for outliers, curvature or unequal spread";
+    }
+
+    private IEnumerable<string> PriorInWords()
+    {
+        foreach (var prior in CommonSettings.Inclusion.Stored(request))
+        {
+            yield return prior.Numbers is [var probability]
+                ? $"each term has an effect with probability {Figures.Exact(probability)}"
+                : $"the terms share a chance of an effect, which is {prior}";
+        }
+
+        if (terms.Any(of => of.Term.Needs.Count > 0))
+            yield return "an interaction is in only with its parts";
+        foreach (var prior in RegressionSettings.Coefficients.Stored(request))
+            yield return $"coefficients: {prior}";
+    }
+}
