@@ -9,6 +9,7 @@ public sealed class VectorPathTests
     [InlineData("sleep.json")]
     [InlineData("conversion.json")]
     [InlineData("newcomb-student-t.json")]
+    [InlineData("longley.json")]
     public async Task Every_vector_width_gives_the_same_bytes(string example)
     {
         var widest = await Result(example, switchedOff: null);

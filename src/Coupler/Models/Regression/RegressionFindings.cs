@@ -120,10 +120,10 @@ internal sealed class RegressionFindings
 
     private Grid BestSubsets()
     {
-        var best = (RegressionFields.BestSubsets.In(answer) ?? []).Take(SubsetsShown);
-        var rows = best.Select(subset => (Cell[])
+        var best = RegressionFields.BestSubsets.In(answer) ?? [];
+        var rows = best.Take(SubsetsShown).Where(subset => subset.Probability > 1e-3 * best[0].Probability).Select(subset => (Cell[])
         [
-            new Cell($"{Figures.Of(100 * Math.Min(subset.Probability, 0.999), subset.Probability > 0.1 ? 3 : 2)}%", subset.Probability),
+            subset.Probability > 0.01 ? Cell.OfProbability(subset.Probability) : $"{Figures.Of(100 * subset.Probability, 2)}%",
             subset.Terms.Count == 0 ? "none" : string.Join(", ", subset.Terms.Select(Excerpt)),
         ]);
         var caption = isExact ? "The most probable subsets" : "The most probable subsets that set-up came across";

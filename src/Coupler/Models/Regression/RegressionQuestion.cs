@@ -14,9 +14,6 @@ internal sealed record RegressionQuestion(RegressionData Data, Prior Inclusion, 
     // Weighing the subsets of this many terms takes a few milliseconds, and each further term doubles that.
     private const int FewTerms = 15;
 
-    // Planning and estimating the mass take about this share of set-up.
-    private const double PlanningShare = 0.85;
-
     public SetUpTime SetUpTime => Data.FreeTermCount switch
     {
         <= FewTerms => SetUpTime.Milliseconds,
@@ -73,25 +70,6 @@ internal sealed record RegressionQuestion(RegressionData Data, Prior Inclusion, 
             return SampledSubsets.Restore(saved, weights, fit, setUp.Cancellation);
 
         var planner = new CubePlanner(weights, fit, setUp.Cancellation);
-        planner.Run(share => setUp.OnProgress?.Invoke(PlanningShare * share));
-        var subsets = planner.IsInReach ? SampledSubsets.Under(planner.Best.ToEnvelope(), weights, setUp.Cancellation) : null;
-        if (subsets is not { StandardError: <= SampledSubsets.LargestError })
-            throw OutOfReach(planner);
-        setUp.OnProgress?.Invoke(1);
-        return subsets;
-    }
-
-    private RefusalException OutOfReach(CubePlanner planner)
-    {
-        var sparser = CommonSettings.Inclusion.Example(new Prior(CommonSettings.FixedInclusion, Figures.Rounded(2d / Data.FreeTermCount, 1)));
-        var hours = Figures.OfLog(planner.LogNanosecondsPerDraw + Math.Log(CubePlanner.UsualDraws / 3.6e12));
-        var limit = Figures.Of(CubePlanner.MostNanosecondsPerDraw * CubePlanner.UsualDraws / 6e10, 2);
-        Phrase cost = $"a draw would take about {Figures.OfLog(planner.LogSteps)} steps, or {hours} hours for {CubePlanner.UsualDraws:N0} draws";
-        Phrase fewer = $"Choose fewer predictors with {RegressionSettings.Predictors} ({Enumeration.MostTerms} or fewer always work)";
-        return new RefusalException(
-            RefusalException.TooCostly,
-            "",
-            $"Exact draws over {Data.FreeTermCount} terms are out of reach with these {Data.Statistics.Count:N0} rows: after a search for bounds "
-            + $"{cost}, and the limit is {limit} minutes. {fewer}, or a sparser prior, such as {sparser}.");
+        return planner.Run(setUp.OnProgress) ?? throw OutOfReach.Refusal(this, planner);
     }
 }

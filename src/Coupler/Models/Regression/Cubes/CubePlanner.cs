@@ -7,95 +7,103 @@ namespace ClassCoupler.Models.Regression.Cubes;
 /// saves in a run of the usual length. All costs are nominal counts and the length is fixed, so the classes, and with
 /// them the draws, depend neither on the machine nor on how many draws are asked for.
 /// </summary>
-internal sealed class CubePlanner
+internal sealed class CubePlanner(SubsetWeights weights, FullFit fit, CancellationToken cancellation)
 {
     public const double UsualDraws = 1e5;
 
-    /// <summary>Beyond this a question is out of reach. A usual run then takes a quarter of an hour.</summary>
+    /// <summary>Beyond this a question is out of reach. A usual run then takes about a quarter of an hour.</summary>
     public const double MostNanosecondsPerDraw = 1e7;
 
-    private const double FirstWork = 2e7, Growth = 2.5, MostWork = 1e10;
+    /// <summary>So is one whose mass has a larger standard error than this when the last pilot's work is spent.</summary>
+    public const double LargestError = 0.02;
 
-    // The true mass only steers here, so this much error will do.
-    private const double RoughError = 0.15;
+    private const double FirstWork = 2e7, Growth = 2.5, MostWork = 7e9;
 
-    private readonly SubsetWeights weights;
-    private readonly CancellationToken cancellation;
-    private readonly List<Runner> runners;
-    private double logTrueMass, error = double.PositiveInfinity, nanosecondsPerStep, otherWork;
-    private int pilotCount;
+    // The true mass only steers the search, for which a rough estimate will do. The last pilot aims closer while that is cheap.
+    private const double RoughError = 0.1, AimedError = 0.005;
+    private const double LeastPilotWork = 2e7, CheapPilotWork = 5e8, MostPilotWork = 4e9;
 
-    public CubePlanner(SubsetWeights weights, FullFit fit, CancellationToken cancellation)
-    {
-        this.weights = weights;
-        this.cancellation = cancellation;
-        runners = [new Runner(new FitSearch(weights, fit)), new Runner(new GainSearch(weights, fit))];
-    }
+    // About this share of set-up comes before the last pilot.
+    private const double SearchShare = 0.85;
+
+    private readonly List<Runner> runners = [new(new FitSearch(weights, fit)), new(new GainSearch(weights, fit))];
+    private MassPilot? pilot;
+    private double otherWork;
 
     /// <summary>The log of the steps that a draw would take with the best envelope so far.</summary>
-    public double LogSteps => Math.Max(0, Leader.LogMass - logTrueMass);
+    public double LogSteps => Math.Max(0, Leader.LogMass - pilot!.LogMass);
 
-    public double LogNanosecondsPerDraw => LogSteps + Math.Log(nanosecondsPerStep);
+    public double LogNanosecondsPerDraw => LogSteps + Math.Log(pilot!.NanosecondsPerStep);
 
-    public bool IsInReach => LogNanosecondsPerDraw <= Math.Log(MostNanosecondsPerDraw);
-
-    public ICubeSearch Best => Leader.Search;
+    public bool DrawsAreInReach => LogNanosecondsPerDraw <= Math.Log(MostNanosecondsPerDraw);
 
     private Runner Leader => runners.MinBy(runner => runner.LogMass)!;
 
     private double Work => otherWork + runners.Sum(runner => runner.Search.Work);
 
+    /// <summary>Null if the question is out of reach.</summary>
     /// <param name="onProgress">Gets the share of the work that is done, as far as that can be foreseen.</param>
-    public void Run(Action<double> onProgress)
+    /// <exception cref="SamplingException">A pilot met a weight above its bound.</exception>
+    public SampledSubsets? Run(Action<double>? onProgress)
     {
+        var progress = 0d;
         for (var work = FirstWork; IsWorthRefining(work); work *= Growth)
         {
-            var share = Math.Min(work, (MostWork - Work) / runners.Count);
-            foreach (var runner in runners)
-                runner.Refine(share, cancellation);
-            if (error > RoughError)
-                EstimateTrueMass(share / 4);
+            Refine(Math.Min(work, (MostWork - Work) / runners.Count));
             if (work > FirstWork)
                 DropHopeless();
 
-            // Set-up ends near the geometric mean of its own cost so far and that of the draws.
+            // The search ends near the geometric mean of its own cost so far and that of the draws.
             var foreseen = Math.Min(MostWork, Math.Sqrt(Work * UsualDraws * Math.Exp(LogNanosecondsPerDraw)));
-            onProgress(Math.Min(1, Work / foreseen));
+            progress = Math.Max(progress, SearchShare * Math.Min(1, Work / foreseen));
+            onProgress?.Invoke(progress);
         }
+
+        if (!DrawsAreInReach)
+            return null;
+
+        var envelope = Leader.Search.ToEnvelope();
+        pilot = new MassPilot(weights, envelope, pilot);
+        pilot.RunUntil(IsPreciseEnough, cancellation);
+        onProgress?.Invoke(1);
+        return pilot.StandardError <= LargestError ? new SampledSubsets(weights, envelope, pilot.ToEstimate()) : null;
+    }
+
+    private static bool IsPreciseEnough(MassPilot last)
+    {
+        var aim = last.Work < CheapPilotWork ? AimedError : 0.75 * LargestError;
+        return (last.Work > LeastPilotWork && last.StandardError <= aim) || last.Work > MostPilotWork;
     }
 
     private bool IsWorthRefining(double work)
     {
-        if (pilotCount == 0)
+        if (pilot is null)
             return true;
         if (Work > 0.8 * MostWork || !runners.Exists(runner => runner.Search.CanRefine))
             return false;
-        if (error > 2 * RoughError && Work < MostWork / 10)
+        if (Work < MostWork / 10 && (pilot.SeenError > 3 * RoughError || !DrawsAreInReach))
             return true;
 
-        // Later rounds gain no more than this one did, so a trend can tell early that the limit will not be met.
-        var fall = runners.Max(runner => runner.LastFall);
-        var roundsLeft = Math.Log(MostWork / work) / Math.Log(Growth) + 1;
-        if (!IsInReach)
-            return Work < MostWork / 10 || LogNanosecondsPerDraw - fall * roundsLeft < Math.Log(10 * MostNanosecondsPerDraw);
+        // Later rounds gain no more than this one did, so the trend can tell early that the limit will be far from met.
+        if (!DrawsAreInReach)
+        {
+            var roundsLeft = Math.Log(MostWork / work) / Math.Log(Growth) + 1;
+            return LogNanosecondsPerDraw - roundsLeft * runners.Max(runner => runner.LastFall) < Math.Log(10 * MostNanosecondsPerDraw);
+        }
 
         var saved = UsualDraws * Math.Exp(LogNanosecondsPerDraw) * -Expm1(-Math.Min(Leader.LastFall, 0.6 * LogSteps));
         return saved > work * runners.Count;
     }
 
-    private void EstimateTrueMass(double work)
+    private void Refine(double work)
     {
-        var pilot = new MassPilot(weights, Best.ToEnvelope(), ++pilotCount);
-        do
-        {
-            cancellation.ThrowIfCancellationRequested();
-            pilot.TakeSteps();
-        }
-        while (pilot.Work < work);
+        foreach (var runner in runners)
+            runner.Refine(work, cancellation);
+        if (pilot?.SeenError <= RoughError)
+            return;
 
-        logTrueMass = pilot.LogMass;
-        error = pilot.SeenError;
-        nanosecondsPerStep = pilot.NanosecondsPerStep;
+        pilot = new MassPilot(weights, Leader.Search.ToEnvelope(), pilot);
+        pilot.RunUntil(running => running.Work > work / 4, cancellation);
         otherWork += 2 * pilot.Work;
     }
 
@@ -103,9 +111,7 @@ internal sealed class CubePlanner
     private void DropHopeless()
     {
         var leader = Leader;
-        var hopeless = runners.Find(runner => runner.LogMass - 2 * runner.LastFall > leader.LogMass - 2 * leader.LastFall + 0.5
-            && runner != leader);
-        if (hopeless is null)
+        if (runners.Find(runner => runner != leader && runner.Outlook > leader.Outlook + 0.5) is not { } hopeless)
             return;
         otherWork += hopeless.Search.Work;
         runners.Remove(hopeless);
@@ -119,6 +125,9 @@ internal sealed class CubePlanner
 
         /// <summary>By how much the last round lowered the log mass.</summary>
         public double LastFall { get; private set; }
+
+        /// <summary>The log mass after two more such rounds.</summary>
+        public double Outlook => LogMass - 2 * LastFall;
 
         public void Refine(double work, CancellationToken cancellation)
         {

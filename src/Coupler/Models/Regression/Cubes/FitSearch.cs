@@ -11,6 +11,7 @@ namespace ClassCoupler.Models.Regression.Cubes;
 internal sealed class FitSearch : ICubeSearch
 {
     private const int MostShapes = 1_500_000;
+    private const double LeastGrowth = 1.5, LargestGrowth = 7;
 
     private readonly SubsetWeights weights;
     private readonly FullFit fit;
@@ -48,27 +49,26 @@ internal sealed class FitSearch : ICubeSearch
 
     public bool CanRefine { get; private set; } = true;
 
+    /// <summary>Aims by how fast the work has grown as the threshold fell, in steps small enough for that to hold.</summary>
     public void Refine(double work, CancellationToken cancellation)
     {
-        // Aim by how fast the work grew as the threshold fell, in steps small enough for that to hold.
-        for (var isLast = false; CanRefine && !isLast;)
+        var end = Work + work / 2;
+        while (CanRefine && Work < end)
         {
-            var growth = Math.Log(Math.Max(work / best.Work, 1.5));
-            isLast = growth < 2;
-            var drop = Math.Min(growth, 2) / growthRate;
-            var next = Run(Math.Min(best.Threshold - drop, best.Heaviest - 1e-3), 4 * Math.Max(work, best.Work), cancellation);
+            var room = Math.Min(0.8 * mostClasses / best.Tree.ClassCount, LargestGrowth);
+            var growth = Math.Clamp(work / best.Work, LeastGrowth, room);
+            var threshold = Math.Min(best.Threshold - Math.Log(growth) / growthRate, best.Heaviest - 1e-3);
+            var next = Run(threshold, 2 * Math.Max(work, best.Work), cancellation);
             if (next.WasCutShort)
             {
                 growthRate *= 2;
                 CanRefine = next.Tree.ClassCount < mostClasses && heights.ShapeCount < MostShapes;
-                best = next.LogMass < best.LogMass && !CanRefine ? next : best;
                 return;
             }
 
             growthRate = Math.Max(Math.Log(next.Work / best.Work) / (best.Threshold - next.Threshold), 0.6 * growthRate);
-            isLast |= 2 * next.Work > work;
             best = next;
-            CanRefine = !double.IsNegativeInfinity(best.Heaviest) && 1.5 * best.Tree.ClassCount < mostClasses;
+            CanRefine = !double.IsNegativeInfinity(best.Heaviest) && 2 * best.Tree.ClassCount < mostClasses;
         }
     }
 

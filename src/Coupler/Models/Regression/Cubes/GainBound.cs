@@ -1,3 +1,5 @@
+using ClassCoupler.Models.Regression.Fits;
+
 namespace ClassCoupler.Models.Regression.Cubes;
 
 /// <summary>
@@ -14,7 +16,7 @@ internal sealed record GainBound(Cube Cube, double LeastResidual, double Allowan
 {
     public static GainBound Read(BinaryReader reader)
     {
-        var cube = new Cube(Fits.TermSet.Read(reader), Fits.TermSet.Read(reader));
+        var cube = new Cube(TermSet.Read(reader), TermSet.Read(reader));
         var gains = new float[cube.Free.Count];
         for (var i = 0; i < gains.Length; i++)
             gains[i] = reader.ReadSingle();
@@ -30,7 +32,4 @@ internal sealed record GainBound(Cube Cube, double LeastResidual, double Allowan
         foreach (var number in (ReadOnlySpan<double>)[LeastResidual, Allowance, Slope, ColumnSlope])
             writer.Write(number);
     }
-
-    /// <summary>With no gains it is the first bound.</summary>
-    public GainBound WithoutGains() => this with { Allowance = 0, Gains = new float[Gains.Length] };
 }

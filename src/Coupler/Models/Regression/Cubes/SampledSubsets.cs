@@ -1,4 +1,3 @@
-using ClassCoupler.Models.Regression.Fits;
 using ClassCoupler.Models.Regression.Subsets;
 
 namespace ClassCoupler.Models.Regression.Cubes;
@@ -6,9 +5,6 @@ namespace ClassCoupler.Models.Regression.Cubes;
 /// <summary>The posterior of more subsets than can be weighed: a proven envelope, an estimate of the mass, and shares of the draws.</summary>
 internal sealed class SampledSubsets : ISubsetPosterior
 {
-    public const double LargestError = 0.02;
-
-    private const double AimedError = 0.005, LeastPilotWork = 2e7, MostPilotWork = 6e9;
     private const byte FirstBound = 1, SecondBound = 2;
 
     // With fewer draws on one side, a term's odds are given as a bound.
@@ -18,7 +14,7 @@ internal sealed class SampledSubsets : ISubsetPosterior
     private readonly ICubeEnvelope envelope;
     private readonly double logPriorOdds;
 
-    private SampledSubsets(SubsetWeights weights, ICubeEnvelope envelope, MassEstimate estimate)
+    public SampledSubsets(SubsetWeights weights, ICubeEnvelope envelope, MassEstimate estimate)
     {
         this.weights = weights;
         this.envelope = envelope;
@@ -41,21 +37,6 @@ internal sealed class SampledSubsets : ISubsetPosterior
     public IReadOnlyList<WeighedSubset> Heaviest => Estimate.Heaviest;
 
     private MassEstimate Estimate { get; }
-
-    /// <summary>Estimates the mass under the envelope, as closely as a tenth of a usual run's work allows.</summary>
-    /// <exception cref="SamplingException">A weight is above its bound.</exception>
-    public static SampledSubsets Under(ICubeEnvelope envelope, SubsetWeights weights, CancellationToken cancellation)
-    {
-        var pilot = new MassPilot(weights, envelope, index: 0);
-        do
-        {
-            cancellation.ThrowIfCancellationRequested();
-            pilot.TakeSteps();
-        }
-        while (!IsEnough(pilot));
-
-        return new SampledSubsets(weights, envelope, pilot.ToEstimate());
-    }
 
     public static SampledSubsets Restore(ReadOnlyMemory<byte> saved, SubsetWeights weights, FullFit fit, CancellationToken cancellation)
     {
@@ -105,14 +86,6 @@ internal sealed class SampledSubsets : ISubsetPosterior
         if (logRarer >= 0)
             return inclusion;
         return inclusion with { LogBayesFactor = side * (Math.Log(-Expm1(logRarer)) - logRarer) - logPriorOdds, OpenSide = side };
-    }
-
-    private static bool IsEnough(MassPilot pilot)
-    {
-        if (pilot.Work < LeastPilotWork)
-            return false;
-        var isPastShare = pilot.Work > 1e9;
-        return pilot.StandardError <= (isPastShare ? 0.75 * LargestError : AimedError) || pilot.Work > MostPilotWork;
     }
 
     /// <summary>The envelope's mass of the classes that may lack the term, over the least that the true mass can well be.</summary>
