@@ -60,9 +60,11 @@ public sealed class CubeTests
 
             var slope = weights.Design.Statistics.Count / proof.LeastResidual * random.NextDouble();
             var gains = proof.Gains(cube.Free, tuner.Diagonal, tuner.Shifts);
-            var second = new GainBound(cube, proof.LeastResidual, proof.Allowance(tuner.Diagonal, tuner.Shifts), gains, slope, 3 * random.NextDouble());
+            var allowance = proof.Allowance(tuner.Diagonal, tuner.Shifts);
+            var second = new GainBound(cube, proof.LeastResidual, allowance, gains, slope, 3 * random.NextDouble());
+            var first = second with { Allowance = 0, Gains = new float[gains.Length] };
             var scratch = new double[SymmetricSums.Length(8, 8)];
-            GainClass[] classes = [new(second, weights, fit, scratch), new(second with { Allowance = 0, Gains = new float[gains.Length] }, weights, fit, scratch)];
+            GainClass[] classes = [new(second, weights, fit, scratch), new(first, weights, fit, scratch)];
             var fits = new SubsetFits(weights.Design);
             foreach (var subset in SubsetsOf(cube).Where(subset => subset.Count > 0))
             {
@@ -97,7 +99,9 @@ public sealed class CubeTests
         search.Refine(work, Cancellation);
         var envelope = search.ToEnvelope();
         var heights = Heights(envelope, 7);
-        var (stream, scratch, counts) = (new ScalarStream(1, 0, 0, 0), new double[envelope.ScratchLength], new long[heights.Length]);
+        var stream = new ScalarStream(1, 0, 0, 0);
+        var scratch = new double[envelope.ScratchLength];
+        var counts = new long[heights.Length];
 
         for (var draw = 0; draw < 300_000; draw++)
         {
@@ -107,7 +111,8 @@ public sealed class CubeTests
         }
 
         Assert.Equal(0, counts[0]);
-        Assert.All(counts, (count, bits) => Assert.True(Statistically.IsPlausible(count, 300_000, Math.Exp(heights[bits] - envelope.LogMass))));
+        Assert.All(counts, (count, bits) =>
+            Assert.True(Statistically.IsPlausible(count, 300_000, Math.Exp(heights[bits] - envelope.LogMass))));
     }
 
     [Theory]
@@ -131,7 +136,8 @@ public sealed class CubeTests
             var posterior = Simulated.InCubes(weights, usesGains, pilotWork: 2e7);
             var (columns, counts) = Simulated.Draw(posterior, Draws, seed: 2);
 
-            Assert.Equal(enumerated.Evidence.LogBayesFactor, posterior.Evidence.LogBayesFactor, 5 * posterior.Evidence.StandardError!.Value);
+            Assert.Equal(
+                enumerated.Evidence.LogBayesFactor, posterior.Evidence.LogBayesFactor, 5 * posterior.Evidence.StandardError!.Value);
             for (var term = 0; term < terms; term++)
                 Assert.True(Statistically.IsPlausible(counts.Counters[term], Draws, exact.InclusionOf(term, 0, 0).Probability));
             foreach (var column in (Index[])[0, 2, ^2, ^1])
@@ -139,7 +145,8 @@ public sealed class CubeTests
         }
     }
 
-    private static IEnumerable<int> Terms(int[] roles, Func<int, bool> test) => Enumerable.Range(0, roles.Length).Where(i => test(roles[i]));
+    private static IEnumerable<int> Terms(int[] roles, Func<int, bool> test) =>
+        Enumerable.Range(0, roles.Length).Where(i => test(roles[i]));
 
     private static int Bits(TermSet subset)
     {
@@ -149,7 +156,8 @@ public sealed class CubeTests
     }
 
     private static IEnumerable<TermSet> SubsetsOf(Cube cube) =>
-        cube.Free.ToArray().Aggregate((IEnumerable<TermSet>)[cube.In], (subsets, term) => subsets.SelectMany(of => (TermSet[])[of, of.With(term)]));
+        cube.Free.ToArray().Aggregate((IEnumerable<TermSet>)[cube.In],
+            (subsets, term) => subsets.SelectMany(of => (TermSet[])[of, of.With(term)]));
 
     /// <summary>By the bits of the subset. Fails unless each is in exactly one class, whose mass is the sum of its heights.</summary>
     private static double[] Heights(ICubeEnvelope envelope, int terms)

@@ -104,7 +104,8 @@ public sealed class KnownRegressionTests
         RegressionQuestion With(string family) => (design with { Prior = $$"""{"coefficients": {"family": {{family}} } }""" }).Question;
 
         Assert.Equal(With("\"zellner\", \"g\": 40").LogBayesFactor, With("\"zellner\", \"g\": 10").WithSlabWidth(2).LogBayesFactor);
-        Assert.Equal(With("\"zellnerSiow\", \"scale\": 1").LogBayesFactor, With("\"zellnerSiow\", \"scale\": 0.5").WithSlabWidth(2).LogBayesFactor);
+        Assert.Equal(
+            With("\"zellnerSiow\", \"scale\": 1").LogBayesFactor, With("\"zellnerSiow\", \"scale\": 0.5").WithSlabWidth(2).LogBayesFactor);
     }
 
     private static double[] Numbers(string name, string field) => [.. Known[name]![field]!.AsArray().Select(number => (double)number!)];

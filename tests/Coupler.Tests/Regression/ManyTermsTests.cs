@@ -16,7 +16,8 @@ public sealed class ManyTermsTests
     private const int Draws = 20_000;
 
     // The first bound wins on the one and the second on the other, which also needs more than one word for a set.
-    private static readonly Lazy<Run> Collinear = new(() => Run.Of(Simulated.Of(1, 60, Simulated.Numeric(21), 0.95, effect: 5).Request, Draws));
+    private static readonly Lazy<Run> Collinear = new(() =>
+        Run.Of(Simulated.Of(1, 60, Simulated.Numeric(21), 0.95, effect: 5).Request, Draws));
     private static readonly Lazy<Run> Wide = new(() =>
         Run.Of((Simulated.Of(2, 1500, [3, .. Simulated.Numeric(66)], 0.1, effect: 9) with { ForcedCount = 1 }).Request, Draws));
 
@@ -30,21 +31,24 @@ public sealed class ManyTermsTests
         var exact = new ExactSubsets(weights, Cancellation);
 
         Assert.InRange(result.LogBayesFactorError!.Value, 1e-6, 0.02);
-        Assert.Equal(new RegressionPosterior(weights, exact).Evidence.LogBayesFactor, result.LogBayesFactor, 5 * result.LogBayesFactorError.Value);
+        Assert.Equal(
+            new RegressionPosterior(weights, exact).Evidence.LogBayesFactor, result.LogBayesFactor, 5 * result.LogBayesFactorError.Value);
         Assert.All(result.Terms!, (term, j) =>
         {
             var truth = exact.InclusionOf(j, 0, 0);
             Assert.Equal(truth.Probability, term.Probability, 5 * term.StandardError);
             Assert.Equal(truth.LogBayesFactor!.Value, term.LogBayesFactor!.Value, 5 * term.LogBayesFactorError!.Value);
         });
-        Assert.All(exact.Sizes([]), (probability, size) => Statistically.HasShare(Collinear.Value["size"], draw => draw == size, probability));
+        Assert.All(exact.Sizes([]), (probability, size) =>
+            Statistically.HasShare(Collinear.Value["size"], draw => draw == size, probability));
         Assert.True(result.Check.Passed);
     }
 
     [Fact]
     public void A_term_that_is_in_every_draw_or_in_none_gets_a_bound_on_its_Bayes_factor()
     {
-        var design = Simulated.Of(4, 400, Simulated.Numeric(10), effect: 25) with { Prior = """{"inclusion": {"family": "fixed", "value": 1e-4}}""" };
+        const string Sparse = """{"inclusion": {"family": "fixed", "value": 1e-4}}""";
+        var design = Simulated.Of(4, 400, Simulated.Numeric(10), effect: 25) with { Prior = Sparse };
         var weights = design.Question.Weights();
         var exact = new ExactSubsets(weights, Cancellation);
         var sampled = new CubePlanner(weights, new FullFit(weights.Design), Cancellation).Run(null)!;
@@ -102,11 +106,12 @@ public sealed class ManyTermsTests
 
         var digests = runs.Select(run =>
         {
-            float[] numbers = [.. run.CouplingTimes.Take(200), .. run.Experiment.Columns.SelectMany(c => run[c].Take(200)).Select(x => (float)x)];
+            float[] numbers =
+                [.. run.CouplingTimes.Take(200), .. run.Experiment.Columns.SelectMany(c => run[c].Take(200)).Select(x => (float)x)];
             return Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(numbers.AsSpan())))[..12];
         });
 
-        Assert.Equal((1, "PINNED"), (Experiment.SamplerVersion, string.Join(' ', digests)));
+        Assert.Equal((1, "727b896b287e 7039d4ab6a00 08b6a875b53c"), (Experiment.SamplerVersion, string.Join(' ', digests)));
     }
 
     [Fact]
@@ -153,6 +158,7 @@ public sealed class ManyTermsTests
 
         Assert.True(Passes(weights, estimate));
         Assert.False(Passes(weights, estimate with { LogMass = estimate.LogMass + 0.1 }));
-        Assert.Throws<SamplingException>(() => Passes(weights with { LogPriors = Array.ConvertAll(weights.LogPriors, log => log + 0.5) }, estimate));
+        Assert.Throws<SamplingException>(() =>
+            Passes(weights with { LogPriors = Array.ConvertAll(weights.LogPriors, log => log + 0.5) }, estimate));
     }
 }

@@ -52,7 +52,8 @@ public sealed class RegressionCalibrationTests
     {
         var chance = random.NextDouble();
         bool[] isIn = [.. Widths.SkipLast(1).Select(_ => random.NextDouble() < chance), true];
-        int[] columns = [.. Widths.SelectMany((width, term) => Enumerable.Repeat(isIn[term], width)).Index().Where(of => of.Item).Select(of => of.Index)];
+        var isColumnIn = Widths.SelectMany((width, term) => Enumerable.Repeat(isIn[term], width));
+        int[] columns = [.. isColumnIn.Index().Where(of => of.Item).Select(of => of.Index)];
         var centred = Matrix<double>.Build.DenseOfColumnVectors(columns.Select(j => x.Column(j) - x.Column(j).Average()));
         var g = Rows / 8d / Math.Pow(Normal.Sample(random, 0, 1), 2);
 

@@ -47,7 +47,8 @@ public sealed class RegressionRequestTests
             row[3] = 1e9 + 0.1;
         }
 
-        Assert.Matches("(?s)\"x1\" is constant.*\"x3\" is constant.*response \"y\" is constant", Refusal(design.ToJson().ToJsonString()).Message);
+        Assert.Matches(
+            "(?s)\"x1\" is constant.*\"x3\" is constant.*response \"y\" is constant", Refusal(design.ToJson().ToJsonString()).Message);
     }
 
     [Fact]

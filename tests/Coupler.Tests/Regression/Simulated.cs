@@ -37,7 +37,8 @@ internal sealed record Simulated(double[][] Rows, int[] Widths, int ForcedCount 
             row[^1] = Normal.Sample(random, 0, 1);
             for (var j = 0; j < row.Length - 1; j++)
             {
-                row[j] = Normal.Sample(random, j == 0 ? 0 : correlation * row[j - 1], j == 0 ? 1 : Math.Sqrt(1 - correlation * correlation));
+                var own = Normal.Sample(random, 0, 1);
+                row[j] = j == 0 ? own : correlation * row[j - 1] + Math.Sqrt(1 - correlation * correlation) * own;
                 row[^1] += j % 4 == 1 ? effect / Math.Sqrt(rows) * row[j] : 0;
             }
         }
@@ -105,7 +106,8 @@ internal sealed record Simulated(double[][] Rows, int[] Widths, int ForcedCount 
         var terms = Widths.Select((width, i) => new JsonObject
         {
             ["name"] = $"x{i + 1}",
-            ["columns"] = new JsonArray([.. Enumerable.Range(1, width).Select(j => (JsonNode)(width == 1 ? $"x{i + 1}" : $"x{i + 1}.{j}"))]),
+            ["columns"] =
+                new JsonArray([.. Enumerable.Range(1, width).Select(j => (JsonNode)(width == 1 ? $"x{i + 1}" : $"x{i + 1}.{j}"))]),
             ["always"] = i >= Widths.Length - ForcedCount,
         });
         var rows = Rows.Select(row => new JsonArray([.. row.Select(value => (JsonNode)value)]));

@@ -1,6 +1,7 @@
 using ClassCoupler.Models.Regression.Priors;
 using ClassCoupler.Numerics;
 using ClassCoupler.Streams;
+using MathNet.Numerics;
 
 namespace ClassCoupler.Tests.Regression;
 
@@ -51,7 +52,7 @@ public sealed class SlabTests
         double[][] priors = [SubsetPriors.Beta(200, 1e-3, 1e10), SubsetPriors.Beta(30, 2, 0.5), SubsetPriors.Fixed(200, 0.3)];
 
         Assert.All(priors, logs => Assert.Equal(
-            0, LogMath.LogSumExp([.. logs.Select((log, j) => log + MathNet.Numerics.SpecialFunctions.BinomialLn(logs.Length - 1, j))]), 1e-10));
+            0, LogMath.LogSumExp([.. logs.Select((log, j) => log + SpecialFunctions.BinomialLn(logs.Length - 1, j))]), 1e-10));
     }
 
     /// <summary>Of (1 + g)^((n − 1 − k)/2)·(1 + g·ρ)^(−(n − 1)/2) under g's prior, over log g.</summary>

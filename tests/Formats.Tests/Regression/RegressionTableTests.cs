@@ -84,7 +84,8 @@ public sealed class RegressionTableTests
         // Five subsets are allowed, so the interaction's prior odds are 1 to 4, and the null's too.
         Assert.Equal(["", "am", "am drat", "am drat am:drat", "drat"], subsets.Select(of => string.Join(' ', of.Terms)).Order());
         Assert.Equal(1, subsets.Sum(of => of.Probability), 1e-12);
-        Assert.Equal(Math.Log(4 * result.Terms![2].Probability / (1 - result.Terms[2].Probability)), result.Terms[2].LogBayesFactor!.Value, 1e-9);
+        Assert.Equal(
+            Math.Log(4 * result.Terms![2].Probability / (1 - result.Terms[2].Probability)), result.Terms[2].LogBayesFactor!.Value, 1e-9);
         Assert.Equal(Math.Log((1 - result.NullProbability) / result.NullProbability / 4), result.LogBayesFactor, 1e-9);
     }
 
@@ -103,7 +104,8 @@ public sealed class RegressionTableTests
         Assert.Matches(@"(?s)wt +always in +-4\.\d+ .*qsec +93\.1% +13\.6 .*most probable subsets.*Number of terms", summary);
     }
 
-    private static Request Read(string csv, string value, string predictors = "", string always = "", string factors = "", string prior = "{}")
+    private static Request Read(
+        string csv, string value, string predictors = "", string always = "", string factors = "", string prior = "{}")
     {
         var table = new JsonObject { ["content"] = Convert.ToBase64String(Encoding.UTF8.GetBytes(csv)), ["value"] = value };
         foreach (var (field, names) in ((string, string)[])[("predictors", predictors), ("always", always), ("factors", factors)])

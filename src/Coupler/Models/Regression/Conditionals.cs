@@ -67,7 +67,8 @@ internal sealed class Conditionals(SubsetWeights weights, SubsetFits fits)
     private double WriteCoefficients(in TermSet subset, double[][] values, int lane)
     {
         var chosen = subset.List(terms);
-        var (position, product) = (0, 0d);
+        var position = 0;
+        var product = 0d;
         for (var i = 0; i < design.Forced.Length + chosen.Length; i++)
         {
             var term = i < design.Forced.Length ? design.Forced[i] : design.Free[chosen[i - design.Forced.Length]];

@@ -10,7 +10,8 @@ internal static class OutOfReach
 {
     public static RefusalException Refusal(RegressionQuestion question, CubePlanner planner)
     {
-        var (terms, rows) = (question.Data.FreeTermCount, question.Data.Statistics.Count);
+        var terms = question.Data.FreeTermCount;
+        var rows = question.Data.Statistics.Count;
         var hours = Roughly(planner.LogNanosecondsPerDraw + Math.Log(CubePlanner.UsualDraws / 3.6e12));
         Phrase cost = $"a draw would take about {Roughly(planner.LogSteps)} steps, or {hours} hours for {CubePlanner.UsualDraws:N0} draws";
         var limit = planner.DrawsAreInReach

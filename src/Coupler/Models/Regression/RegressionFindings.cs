@@ -77,8 +77,11 @@ internal sealed class RegressionFindings
         RegressionParameters.Intercept => "Intercept",
         RegressionParameters.Variance => "Residual variance",
         RegressionParameters.Size => "Number of terms",
-        _ => "Coefficient of " + Excerpt(terms.SelectMany(of => Coefficients(of.Term, of.Summary)).First(of => of.Parameter == parameter).Column),
+        _ => "Coefficient of " + Excerpt(ColumnOf(parameter)),
     };
+
+    private string ColumnOf(string parameter) =>
+        terms.SelectMany(of => Coefficients(of.Term, of.Summary)).First(of => of.Parameter == parameter).Column;
 
     private Fact Overall(string parameter) => new(Meaning(parameter), $"{Wording.Estimate(answer.Parameters[parameter])} over all subsets");
 
@@ -152,8 +155,10 @@ internal sealed class RegressionFindings
         "The probability that each term's coefficients are not zero.",
         [.. Free.Select(of => (Excerpt(of.Term.Name), of.Summary.Probability))]);
 
-    private IEnumerable<Figure> CoefficientFigures(Term term, TermSummary summary) => Coefficients(term, summary).Select(of => new AtomFigure(
-        Excerpt(of.Column), "Coefficient", "", answer.Parameters[of.Parameter], 1 - summary.Probability, Wording.Percent(1 - summary.Probability)));
+    private IEnumerable<Figure> CoefficientFigures(Term term, TermSummary summary) =>
+        from of in Coefficients(term, summary)
+        let atom = 1 - summary.Probability
+        select new AtomFigure(Excerpt(of.Column), "Coefficient", "", answer.Parameters[of.Parameter], atom, Wording.Percent(atom));
 
     private IEnumerable<string> DataInWords()
     {

@@ -76,7 +76,8 @@ internal sealed class RegressionPosterior : IPosterior
     /// <summary>The null is often too rare to show a fault, so the check also watches the heaviest subsets, up to half the mass.</summary>
     private WeighedSubset[] HalfOfTheMass()
     {
-        var (count, mass) = (0, 0d);
+        var count = 0;
+        var mass = 0d;
         while (count < heaviest.Length && mass < 0.5)
             mass += Math.Exp(heaviest[count++].LogWeight - LogTotal);
         return heaviest[..count];

@@ -22,7 +22,11 @@ internal static class RegressionSettings
     };
 
     public static NameListSetting Always { get; } =
-        new("table.always", "Always in", "Terms that are never left out", Names.Terms, MostColumns) { Flag = "always", Placeholder = "A,B" };
+        new("table.always", "Always in", "Terms that are never left out", Names.Terms, MostColumns)
+        {
+            Flag = "always",
+            Placeholder = "A,B",
+        };
 
     public static NameListSetting Factors { get; } =
         new("table.factors", "Categories", "Columns of numbers that stand for categories", Names.AnyColumns, MostColumns)

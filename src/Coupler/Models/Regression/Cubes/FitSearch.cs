@@ -90,7 +90,8 @@ internal sealed class FitSearch : ICubeSearch
     {
         round.Cancellation.ThrowIfCancellationRequested();
         round.WasCutShort |= round.Work > round.MostWork || round.Tree.ClassCount >= mostClasses || heights.ShapeCount >= MostShapes;
-        var (free, score) = (freeTerms[depth], scores[depth]);
+        var free = freeTerms[depth];
+        var score = scores[depth];
         for (var i = 0; i < shape.FreeCount; i++)
             score[i] = downdate.Cost(fit.Terms[free[i]]) + costOfColumn * (fit.Terms[free[i]].Width - fit.Narrowest);
 

@@ -95,7 +95,7 @@ internal sealed class GainClass
     {
         var f = Terms.Length;
         var size = Bound.Cube.In.Count;
-        var columns = weights.Design.ForcedColumnCount + Bound.Cube.In.ToArray().Sum(term => fit.Terms[term].Width);
+        var columns = weights.Design.ColumnsOf(Bound.Cube.In);
         var withNone = Bound.LeastResidual - Bound.Allowance;
         foreach (var gain in risingGains)
             withNone += gain;
@@ -125,10 +125,9 @@ internal sealed class GainClass
 
         double Intercept(int narrow, int extra, double lowest, double highest)
         {
-            var intercept = weights.Coefficients.LogBayesFactor(narrow + extra, lowest) + Bound.Slope * (lowest - withNone);
-            if (highest > lowest)
-                intercept = Math.Max(intercept, weights.Coefficients.LogBayesFactor(narrow + extra, highest) + Bound.Slope * (highest - withNone));
-            return intercept + Bound.ColumnSlope * extra;
+            var atLowest = weights.Coefficients.LogBayesFactor(narrow + extra, lowest) + Bound.Slope * (lowest - withNone);
+            var atHighest = weights.Coefficients.LogBayesFactor(narrow + extra, highest) + Bound.Slope * (highest - withNone);
+            return Math.Max(atLowest, atHighest) + Bound.ColumnSlope * extra;
         }
     }
 }

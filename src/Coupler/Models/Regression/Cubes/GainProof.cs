@@ -30,7 +30,8 @@ internal sealed class GainProof(FullFit fit)
     public void MoveTo(Cube cube)
     {
         var free = cube.Free.ToArray();
-        int[] pending = [.. Enumerable.Range(0, fit.Terms.Length).Where(term => !cube.In.Contains(term) && !cube.Free.Contains(term)), .. free];
+        var leftOut = Enumerable.Range(0, fit.Terms.Length).Where(term => !cube.In.Contains(term) && !cube.Free.Contains(term));
+        int[] pending = [.. leftOut, .. free];
         var source = fit.Start;
         for (var i = 0; i < pending.Length - free.Length; i++)
         {

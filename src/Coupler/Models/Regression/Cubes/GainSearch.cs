@@ -80,8 +80,10 @@ internal sealed class GainSearch : ICubeSearch
 
         var plain = new GainBound(cube, proof.LeastResidual, 0, new float[terms.Length], start.Slope, start.ColumnSlope);
         var first = new GainClass(plain, weights, fit, scratch);
-        if (terms.Length == 0 || !(allowance < 1))
-            return new Node(first, terms.Length == 0 ? -1 : TermToSplit(terms, start.Slope, hasStakes: false), start with { Diagonal = [] });
+        if (terms.Length == 0)
+            return new Node(first, TermToSplit: -1, start);
+        if (!(allowance < 1))
+            return new Node(first, TermToSplit(terms, start.Slope, hasStakes: false), start with { Diagonal = [] });
 
         var bound = plain with { Allowance = allowance, Gains = proof.Gains(cube.Free, tuner.Diagonal, tuner.Shifts) };
         var second = new GainClass(bound, weights, fit, scratch);
@@ -91,15 +93,10 @@ internal sealed class GainSearch : ICubeSearch
 
     private void Tune(int[] terms, Tuning start)
     {
-        // A half inherits a diagonal that is valid for it, and the gains with it.
-        for (var j = 0; j < proof.Size && start.Diagonal.Length > 0; j++)
-        {
-            tuner.Diagonal[j] = start.Diagonal[proof.Columns[j]];
-            tuner.Shifts[j] = start.Shifted[proof.Columns[j]] - proof.Coefficients[j];
-        }
-
         if (start.Diagonal.Length == 0)
             tuner.StartAfresh();
+        else
+            tuner.StartFrom(start.Diagonal, start.Shifted);
         tuner.Invert();
         var widths = Array.ConvertAll(terms, term => fit.Terms[term].Width);
         var logOdds = Array.ConvertAll(widths, width => start.LogOdds - start.ColumnSlope * (width - fit.Narrowest));
@@ -134,8 +131,7 @@ internal sealed class GainSearch : ICubeSearch
         var rising = bound.Gains.Order().ToArray();
         var meanLeftOut = 0.5 * (rising.Skip(chosen).Sum(gain => (double)gain) + rising.SkipLast(chosen).Sum(gain => (double)gain));
         var residual = Math.Clamp(bound.LeastResidual - bound.Allowance + meanLeftOut, bound.LeastResidual, 1);
-        var columns = weights.Design.ForcedColumnCount + bound.Cube.In.ToArray().Sum(term => fit.Terms[term].Width) + chosen * fit.Narrowest;
-        columns = Math.Min(columns, weights.Design.ColumnCount - 1);
+        var columns = Math.Min(weights.Design.ColumnsOf(bound.Cube.In) + chosen * fit.Narrowest, weights.Design.ColumnCount - 1);
         var logFactor = weights.Coefficients.LogBayesFactor(columns, residual);
         var slope = (weights.Coefficients.LogBayesFactor(columns, 0.999 * residual) - logFactor) / (0.001 * residual);
         var columnSlope = logFactor - weights.Coefficients.LogBayesFactor(columns + 1, residual);

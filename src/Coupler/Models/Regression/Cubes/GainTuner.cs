@@ -41,6 +41,16 @@ internal sealed class GainTuner(GainProof proof, int mostColumns)
         }
     }
 
+    /// <summary>The e and β̂ + δ of the class that was split, by place among all columns. That e is valid for both halves.</summary>
+    public void StartFrom(float[] diagonal, float[] shifted)
+    {
+        for (var j = 0; j < proof.Size; j++)
+        {
+            Diagonal[j] = diagonal[proof.Columns[j]];
+            Shifts[j] = shifted[proof.Columns[j]] - proof.Coefficients[j];
+        }
+    }
+
     /// <summary>Computes P⁻¹ for the present diagonal, by bordering.</summary>
     [MethodImpl(Kernel)]
     public void Invert()

@@ -3,7 +3,7 @@ using ClassCoupler.Models.Regression.Subsets;
 
 namespace ClassCoupler.Models.Regression.Cubes;
 
-/// <summary>A sub-cube: the subsets that have all the terms <paramref name="In"/>, any that are <paramref name="Free"/>, and no other.</summary>
+/// <summary>A sub-cube: the subsets that have all the terms that are in, any that are free, and no other.</summary>
 internal readonly record struct Cube(TermSet In, TermSet Free);
 
 /// <summary>An envelope whose classes are sub-cubes that hold each subset once.</summary>

@@ -2,7 +2,7 @@ using ClassCoupler.Models.Regression.Subsets;
 
 namespace ClassCoupler.Models.Regression.Cubes;
 
-/// <summary>The posterior of more subsets than can be weighed: a proven envelope, an estimate of the mass, and shares of the draws.</summary>
+/// <summary>For more subsets than can be weighed: a proven envelope, an estimate of the mass, and shares of the draws.</summary>
 internal sealed class SampledSubsets : ISubsetPosterior
 {
     private const byte FirstBound = 1, SecondBound = 2;
@@ -74,8 +74,8 @@ internal sealed class SampledSubsets : ISubsetPosterior
         var rarer = Math.Min(count, draws - count);
         if (rarer >= FewestForOdds)
         {
-            var error = Math.Sqrt(1d / count + 1d / (draws - count));
-            return inclusion with { LogBayesFactor = Math.Log((double)count / (draws - count)) - logPriorOdds, LogBayesFactorError = error };
+            double without = draws - count, error = Math.Sqrt(1d / count + 1 / without);
+            return inclusion with { LogBayesFactor = Math.Log(count / without) - logPriorOdds, LogBayesFactorError = error };
         }
 
         // Above the 95% upper limit of a Poisson mean, for each such count.

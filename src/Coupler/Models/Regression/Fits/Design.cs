@@ -77,6 +77,9 @@ internal sealed class Design
     /// <summary>ρ = 1 − R² with every term in.</summary>
     public double FullResidual => Square(Root[ColumnCount, ColumnCount]);
 
+    /// <summary>The number of a subset's columns, with the forced ones.</summary>
+    public int ColumnsOf(TermSet subset) => ForcedColumnCount + subset.ToArray().Sum(term => Free[term].Width);
+
     /// <summary>A coefficient in the data's units, from the coefficients here of its term's columns.</summary>
     public double GivenCoefficient(in TermColumns term, int offset, ReadOnlySpan<double> coefficients)
     {

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace ClassCoupler.Models.Regression.Fits;
 
@@ -76,7 +75,7 @@ internal struct TermSet : IEquatable<TermSet>
         return terms;
     }
 
-    public readonly bool Equals(TermSet other) => MemoryMarshal.AsBytes<ulong>(words).SequenceEqual(MemoryMarshal.AsBytes<ulong>(other.words));
+    public readonly bool Equals(TermSet other) => words[..].SequenceEqual(other.words);
 
     public override readonly bool Equals(object? obj) => obj is TermSet other && Equals(other);
 

@@ -148,7 +148,7 @@ internal sealed class GPosterior
     /// <summary>At a distance d past the last peak f′ ≤ −Rate·(1 − e⁻ᵈ), so f has dropped by more than Rate·(d − 1).</summary>
     private double RightEnd(double odds, double drop) => Math.Log((b + halfK + nu * odds) / Rate) + 1 + drop / Rate;
 
-    /// <summary>At a distance d before the first peak f′ ≥ Rate·(eᵈ − 1), so f has dropped by Rate·(eᵈ − 1 − d) ≥ Rate·(eᵈ/2 − 1).</summary>
+    /// <summary>At a distance d before the first peak f′ ≥ Rate·(eᵈ − 1), so f has dropped by more than Rate·(eᵈ/2 − 1).</summary>
     private Grid NewGrid(double step, double drop, double largestOdds)
     {
         var start = Math.Log(b / Rate) - Math.Log(2 + 2 * drop / Rate);

@@ -13,7 +13,7 @@ internal static class DataSchema
         ("rows", "Each row's columns, and then its response", ListOf(ListOf(NumberRange.Location.ToSchema()))),
         ("n", "Or the number of rows, with means and root", NumberRange.Size.ToSchema()),
         ("means", "Of each column, and then of the response", ListOf(Of("number"))),
-        ("root", "The rows, from the diagonal on, of the triangle R for which R'R has the centred cross-products", ListOf(ListOf(Of("number")))));
+        ("root", "The rows, from the diagonal on, of the R for which R'R has the centred cross-products", ListOf(ListOf(Of("number")))));
 
     private static JsonObject Term() => Object(
         required: "name",

@@ -17,7 +17,8 @@ internal static partial class DefaultPredictors
         var others = table.Columns.Where(column => !columns.IsTaken(column)).ToList();
         var doubtful = others.Where(column => named.All(other => other.Index != column.Index)).ToList();
         var empty = doubtful.FindAll(column => table.FirstCells(column).Count == 0);
-        var identifiers = doubtful.Except(empty).Where(c => (hasHeader && !c.IsNamed) || IsIdentifier(c.Name, table.FirstCells(c))).ToList();
+        var identifiers = doubtful.Except(empty).ToList()
+            .FindAll(column => (hasHeader && !column.IsNamed) || IsIdentifier(column.Name, table.FirstCells(column)));
         Report(columns.Notes, identifiers, "row names or identifiers");
         Report(columns.Notes, empty, "empty");
 
@@ -50,6 +51,6 @@ internal static partial class DefaultPredictors
     [GeneratedRegex(@"(^|[ _.\-])(id|Id|ID)$|\p{Ll}(Id|ID)$")]
     private static partial Regex NameOfId();
 
-    [GeneratedRegex(@"^(#|row(names?)?|index|key|no\.?|nr\.?|obs(ervation)?|case|subject|participant|patient|respondent)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?i)^(#|row(names?)?|index|key|no\.?|nr\.?|obs(ervation)?|case|subject|participant|patient|respondent)$")]
     private static partial Regex NameOfCounter();
 }

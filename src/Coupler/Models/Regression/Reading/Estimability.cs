@@ -110,8 +110,9 @@ internal sealed class Estimability(RegressionData data, Field place)
         }
 
         var inflations = Inflations(root);
+        var involved = names[..^1].Where((_, j) => inflations[j] > 1e-4 * LargestInflation);
         if (inflations.Max() > LargestInflation)
-            place.Refuse($"the predictors {List(names[..^1].Where((_, j) => inflations[j] > 1e-4 * LargestInflation))} are collinear. {Advice}");
+            place.Refuse($"the predictors {List(involved)} are collinear. {Advice}");
     }
 
     private void Fit()

@@ -31,14 +31,17 @@ internal sealed class Formula
         forced = Parse(Always, always);
 
         Column[] named = [.. this.factors, .. forced.SelectMany(term => term.Parts)];
-        var listed = predictors is null ? DefaultPredictors.Choose(columns, named).ConvertAll(c => new Product(c)) : Parse(Predictors, predictors);
+        var listed = predictors is null
+            ? DefaultPredictors.Choose(columns, named).ConvertAll(column => new Product(column))
+            : Parse(Predictors, predictors);
 
         // An interaction comes after the terms that it needs; all else keeps its place.
         Terms = [];
         List<Product> all = [.. forced.Where(term => !listed.Exists(term.IsSameAs)), .. listed];
         foreach (var term in all)
         {
-            Terms.AddRange(all.Where(other => other.IsWithin(term) && !Terms.Contains(other)).OrderBy(other => other.Parts.Length).ToList());
+            var missing = all.FindAll(other => other.IsWithin(term) && !Terms.Contains(other));
+            Terms.AddRange(missing.OrderBy(other => other.Parts.Length));
             RequireParts(term, IsForced(term) ? forced : all, IsForced(term) ? Always : Predictors);
         }
 
@@ -56,7 +59,7 @@ internal sealed class Formula
 
     public bool IsForced(Product term) => forced.Exists(term.IsSameAs);
 
-    /// <summary>A column that is mostly numbers is read as numbers, so that a bad cell is refused and does not make it a category.</summary>
+    /// <summary>A column of mostly numbers is read as numbers, so that a bad cell is refused and does not make it a category.</summary>
     public bool IsCategory(Column column)
     {
         var cells = columns.Table.FirstCells(column);

@@ -52,7 +52,7 @@ internal sealed class TableData
         var numbers = formula.Variables.Except(categories).Prepend(formula.Response);
         return table.Read(new ColumnsWanted([.. numbers.Select(column => new NumbersWanted(column, NumberRange.Location))])
         {
-            Labels = [.. categories.Select(column => new LabelsWanted(column, Predictors, "level", MostColumns) { KeepsUnlabelled = true })],
+            Labels = [.. categories.Select(of => new LabelsWanted(of, Predictors, "level", MostColumns) { KeepsUnlabelled = true })],
         });
     }
 
@@ -96,8 +96,9 @@ internal sealed class TableData
     {
         // Counted before any is named, since a product of categories can have billions.
         var widths = Array.ConvertAll(variablesOfTerms, parts => parts.Aggregate(1d, (width, part) => width * part.Columns.Count));
+        var widest = formula.Terms[Array.IndexOf(widths, widths.Max())];
         if (Estimability.TooManyColumns(widths.Sum(), long.MaxValue) is { } tooMany)
-            throw TableRefusals.OverLimit($"{tooMany} The widest term is {Quote(formula.Terms[Array.IndexOf(widths, widths.Max())].Name)}.");
+            throw TableRefusals.OverLimit($"{tooMany} The widest term is {Quote(widest.Name)}.");
 
         Term[] terms = [.. formula.Terms.Zip(variablesOfTerms, Describe)];
         var statistics = SufficientStatistics.Of(rows.Count, (int)widths.Sum() + 1, ReadRow);
@@ -106,7 +107,9 @@ internal sealed class TableData
 
     private Term Describe(Product term, Variable[] parts)
     {
-        var columns = parts.Skip(1).Aggregate(parts[0].Columns, (names, part) => [.. names.SelectMany(_ => part.Columns, (a, b) => $"{a}:{b}")]);
+        var columns = parts[0].Columns;
+        foreach (var part in parts.Skip(1))
+            columns = [.. from earlier in columns from own in part.Columns select $"{earlier}:{own}"];
         var needs = formula.Terms.Where(other => other != term && other.IsWithin(term)).Select(other => other.Name);
         return new Term(term.Name, columns, formula.IsForced(term), [.. needs]) { Baseline = parts is [var only] ? only.Baseline : null };
     }
@@ -120,7 +123,8 @@ internal sealed class TableData
         var first = 0;
         foreach (var parts in variablesOfTerms)
         {
-            var (offset, width, product) = (0, 1, 1d);
+            int offset = 0, width = 1;
+            var product = 1d;
             foreach (var part in parts)
             {
                 var (column, value) = part.At(row);

@@ -52,7 +52,8 @@ internal sealed class Enumeration : ISubsetEnvelope
     [MethodImpl(Kernel)]
     private static double[] LogPriorsOfAllowed(SubsetWeights weights)
     {
-        var (free, terms) = (weights.Design.Free, weights.Design.Terms);
+        var free = weights.Design.Free;
+        var terms = weights.Design.Terms;
         var needs = new int[free.Length];
         for (var term = 0; term < free.Length; term++)
         {
