@@ -62,6 +62,24 @@ public sealed class RegressionTableTests
         "row 5, column \"age\": \"5z\" is not a number",
         Assert.Throws<RefusalException>(() => Read(Staff.Replace("north,52", "north,5z"), "pay")).Message);
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(100_000)]
+    public void A_row_with_a_count_stands_for_that_many(int times)
+    {
+        (int Price, string Kind, int Sold, int Count)[] rows =
+            [(1, "a", 5, 2), (2, "c", 9, 0), (4, "b", 3, 3), (3, "a", 4, 1), (6, "b", 7, 4)];
+        var csv = "price,kind,sold,days\n" + string.Concat(rows.Select(row => $"${row.Price},{row.Kind},{row.Sold},{row.Count * times}\n"));
+
+        var data = ((RegressionQuestion)Read(csv, "sold", count: "days").Question).Data;
+
+        // Over the ten rows the price has the mean 4.1, and the sum of squares 34.9 about it.
+        Assert.Equal(["price", "kind=b", "sold"], data.ColumnNames);
+        Assert.Equal(10 * times, data.Statistics.Count);
+        Assert.Equal(4.1, data.Statistics.Means[0], 1e-12);
+        Assert.Equal(Math.Sqrt(34.9 * times), data.Statistics.Root[0, 0], 1e-9);
+    }
+
     /// <summary>With g huge the posterior means are those of R's lm(len ~ supp * factor(dose)), with VC as the first level.</summary>
     [Fact]
     public void Categories_and_interactions_have_the_coefficients_of_least_squares()
@@ -105,9 +123,11 @@ public sealed class RegressionTableTests
     }
 
     private static Request Read(
-        string csv, string value, string predictors = "", string always = "", string factors = "", string prior = "{}")
+        string csv, string value, string predictors = "", string always = "", string factors = "", string prior = "{}",
+        string? count = null)
     {
         var table = new JsonObject { ["content"] = Convert.ToBase64String(Encoding.UTF8.GetBytes(csv)), ["value"] = value };
+        table["count"] = count;
         foreach (var (field, names) in ((string, string)[])[("predictors", predictors), ("always", always), ("factors", factors)])
             table[field] = names.Length == 0 ? null : new JsonArray([.. names.Split(',').Select(name => (JsonNode)name)]);
         var request = new JsonObject { ["model"] = "regression", ["table"] = table, ["prior"] = JsonNode.Parse(prior), ["seed"] = 1 };

@@ -16,9 +16,9 @@ internal static partial class DefaultPredictors
         var hasHeader = table.Columns.Any(column => column.IsNamed);
         var others = table.Columns.Where(column => !columns.IsTaken(column)).ToList();
         var doubtful = others.Where(column => named.All(other => other.Index != column.Index)).ToList();
-        var empty = doubtful.FindAll(column => table.FirstCells(column).Count == 0);
+        var empty = doubtful.FindAll(column => table.GlanceAt(column).Cells.Count == 0);
         var identifiers = doubtful.Except(empty).ToList()
-            .FindAll(column => (hasHeader && !column.IsNamed) || IsIdentifier(column.Name, table.FirstCells(column)));
+            .FindAll(column => (hasHeader && !column.IsNamed) || IsIdentifier(column.Name, table.GlanceAt(column)));
         Report(columns.Notes, identifiers, "row names or identifiers");
         Report(columns.Notes, empty, "empty");
 
@@ -36,11 +36,11 @@ internal static partial class DefaultPredictors
             notes.Warnings.Add($"Left out of the predictors as {reason}: {List(leftOut.Select(column => column.Name))}.");
     }
 
-    private static bool IsIdentifier(string name, IReadOnlyList<string> cells)
+    private static bool IsIdentifier(string name, Glance glance)
     {
+        var cells = glance.Cells;
         var different = cells.Distinct().Count();
-        var isText = 2 * cells.Count(cell => NumberText.IsNumber(cell)) < cells.Count;
-        if (isText)
+        if (glance.IsMostlyText)
             return different > 0.9 * cells.Count;
 
         var isWhole = cells.All(cell => cell.All(char.IsAsciiDigit));

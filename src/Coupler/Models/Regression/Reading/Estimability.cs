@@ -72,6 +72,8 @@ internal sealed class Estimability(RegressionData data, Field place)
     {
         if (TooManyColumns(ColumnCount, data.Statistics.Count) is { } tooMany)
             place.RefuseOverLimit(tooMany);
+        if (data.Statistics.Count > NumberRange.Size.Max)
+            place.RefuseOverLimit($"the counts add up to more than the limit of {NumberRange.Size.Max:N0} rows.");
         if (data.FreeTermCount == 0)
             place.Refuse("every term is always in, so there is nothing to decide. Leave at least one free.");
 

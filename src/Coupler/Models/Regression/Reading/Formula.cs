@@ -60,11 +60,8 @@ internal sealed class Formula
     public bool IsForced(Product term) => forced.Exists(term.IsSameAs);
 
     /// <summary>A column of mostly numbers is read as numbers, so that a bad cell is refused and does not make it a category.</summary>
-    public bool IsCategory(Column column)
-    {
-        var cells = columns.Table.FirstCells(column);
-        return factors.Any(factor => factor.Index == column.Index) || 2 * cells.Count(cell => NumberText.IsNumber(cell)) < cells.Count;
-    }
+    public bool IsCategory(Column column) =>
+        factors.Any(factor => factor.Index == column.Index) || columns.Table.GlanceAt(column).IsMostlyText;
 
     /// <summary>Checking the products of all parts but one is enough, since each of those is checked in its turn.</summary>
     private static void RequireParts(Product term, List<Product> among, IRequestField role)

@@ -21,7 +21,7 @@ internal sealed class TableData
 
         rows = ReadRows(columns.Table);
         isComplete = FindCompleteRows(columns.Notes);
-        var used = Enumerable.Range(0, rows.Count).Where(row => isComplete[row]);
+        var used = Enumerable.Range(0, rows.Count).Where(row => TimesOf(row) > 0);
         if (!used.Any())
             throw TableRefusals.Refusal($"no row has a value in all the columns that are used. Choose fewer with {Predictors}.");
 
@@ -53,6 +53,7 @@ internal sealed class TableData
         return table.Read(new ColumnsWanted([.. numbers.Select(column => new NumbersWanted(column, NumberRange.Location))])
         {
             Labels = [.. categories.Select(of => new LabelsWanted(of, Predictors, "level", MostColumns) { KeepsUnlabelled = true })],
+            TakesCounts = true,
         });
     }
 
@@ -114,9 +115,11 @@ internal sealed class TableData
         return new Term(term.Name, columns, formula.IsForced(term), [.. needs]) { Baseline = parts is [var only] ? only.Baseline : null };
     }
 
+    private long TimesOf(int row) => isComplete[row] ? (long)(rows.Counts?[row] ?? 1) : 0;
+
     private long ReadRow(int row, Span<double> columns)
     {
-        if (!isComplete[row])
+        if (TimesOf(row) == 0)
             return 0;
 
         columns.Clear();
@@ -138,6 +141,6 @@ internal sealed class TableData
         }
 
         columns[^1] = rows.Numbers[0][row];
-        return 1;
+        return TimesOf(row);
     }
 }
