@@ -67,7 +67,9 @@ internal sealed class ParameterGrid
         if (seen.Length >= FewestPilotDraws)
             return seen;
 
-        var spaced = Enumerable.Range(0, FewestPilotDraws).Select(i => double.Lerp(range.Low, range.High, (i + 0.5) / FewestPilotDraws));
+        // Not by double.Lerp, whose rounding depends on the hardware.
+        var step = (range.High - range.Low) / FewestPilotDraws;
+        var spaced = Enumerable.Range(0, FewestPilotDraws).Select(i => range.Low + (i + 0.5) * step);
         return [.. seen.Concat(spaced).Order()];
     }
 
