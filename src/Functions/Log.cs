@@ -40,4 +40,7 @@ internal static partial class Log
 
     [LoggerMessage(12, LogLevel.Information, "Experiment {ExperimentId} broke off a step.")]
     public static partial void Stopped(this ILogger log, string experimentId);
+
+    [LoggerMessage(13, LogLevel.Information, "Experiment {ExperimentId} is being set up.")]
+    public static partial void SettingUp(this ILogger log, string experimentId);
 }

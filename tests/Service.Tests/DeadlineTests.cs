@@ -18,7 +18,7 @@ public class DeadlineTests(SharedService shared) : SharedServiceTests(shared)
         var records = new ExperimentRecords(storage, NullLogger<ExperimentRecords>.Instance);
         var guard = new StepGuard(records, new RunFiles(storage, records), new QuickClock(), NullLogger<StepGuard>.Instance);
         var request = RequestReader.Read("""{"groups": [{"values": [1, 2, 4]}]}"""u8.ToArray());
-        var planned = Intake.Plan(Id, Experiment.Prepare(request, cancellation), job: null);
+        var planned = Intake.Admit(Id, request, Experiment.Prepare(request, cancellation), job: null);
         var record = await records.ClaimAsync(planned, request.ToJson(), cancellation);
 
         var goesOn = await guard.RunAsync(record.Run, (_, stop) => Task.Delay(Timeout.Infinite, stop), cancellation);

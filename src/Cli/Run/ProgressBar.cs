@@ -15,23 +15,29 @@ internal sealed class ProgressBar(TextWriter? terminal, TimeProvider clock) : ID
     public static ProgressBar OnTerminal() => new(Console.IsErrorRedirected ? null : Console.Error, TimeProvider.System);
 
     /// <param name="done">The share of the run that is done, from 0 to 1.</param>
-    public void Show(double done)
+    public void Show(double done) =>
+        Write(done, elapsed => done > 0 ? $"  {InWords(elapsed.TotalSeconds * (1 - done) / done)} left" : "");
+
+    /// <summary>A set-up may end before it has done all that it could, so no time is promised.</summary>
+    public void ShowSetUp(double done) => Write(done, _ => "  setting up");
+
+    public void Dispose()
+    {
+        if (width > 0)
+            terminal?.Write($"\r{new string(' ', width)}\r");
+    }
+
+    private void Write(double done, Func<TimeSpan, string> remark)
     {
         var elapsed = clock.GetElapsedTime(started);
         if (terminal is null || elapsed - shownAt < Pause)
             return;
 
         var bar = new string('#', (int)(done * Cells)).PadRight(Cells, '-');
-        var left = done > 0 ? $"  {InWords(elapsed.TotalSeconds * (1 - done) / done)} left" : "";
-        var line = $"[{bar}] {(int)(100 * done),3}%{left}";
-        (shownAt, width) = (elapsed, Math.Max(width, line.Length));
+        var line = $"[{bar}] {(int)(100 * done),3}%{remark(elapsed)}";
+        shownAt = elapsed;
+        width = Math.Max(width, line.Length);
         terminal.Write('\r' + line.PadRight(width));
-    }
-
-    public void Dispose()
-    {
-        if (width > 0)
-            terminal?.Write($"\r{new string(' ', width)}\r");
     }
 
     private static string InWords(double seconds) =>

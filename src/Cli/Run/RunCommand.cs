@@ -38,11 +38,11 @@ internal sealed class RunCommand : Command
         var input = new RunInput(parsed.GetRequiredValue(file), flags.Given(parsed));
         try
         {
-            var experiment = Experiment.Prepare(input.Read(cancellation), cancellation);
+            var request = input.Read(cancellation);
             using var folder = parsed.GetValue(output) is { } path ? new OutputFolder(path, input.Files) : null;
             var result = parsed.GetValue(service) is { } address
-                ? await RunInServiceAsync(experiment.Request, address, folder, cancellation)
-                : RunInProcess(experiment, threadCount, folder?.Open(OutputFolder.Draws), cancellation);
+                ? await RunInServiceAsync(request, address, folder, cancellation)
+                : RunInProcess(Prepare(request, cancellation), threadCount, folder?.Open(OutputFolder.Draws), cancellation);
             return Deliver(result, folder, parsed.GetValue(json), cancellation);
         }
         catch (RefusalException refusal)
@@ -60,6 +60,12 @@ internal sealed class RunCommand : Command
                 "--threads",
                 $"{text} is not allowed; expected a whole number from 1 to {MostThreads:N0}.");
 
+    private static Experiment Prepare(Request request, CancellationToken cancellation)
+    {
+        using var progress = ProgressBar.OnTerminal();
+        return Experiment.Prepare(request, new SetUp(cancellation) { OnProgress = progress.ShowSetUp });
+    }
+
     private static Result RunInProcess(Experiment experiment, int threads, Stream? draws, CancellationToken cancellation)
     {
         using var progress = ProgressBar.OnTerminal();
@@ -75,6 +81,9 @@ internal sealed class RunCommand : Command
     private static async Task<Result> RunInServiceAsync(
         Request request, string address, OutputFolder? folder, CancellationToken cancellation)
     {
+        // What the service would refuse at once is refused before it is started or called.
+        if (request.Question.SetUpTime != SetUpTime.Seconds)
+            Experiment.Prepare(request, cancellation);
         if (folder is not null && !request.KeepDraws)
             Console.Error.WriteLine("There will be no draws.csv: the request tells the service not to keep its draws.");
         using var progress = ProgressBar.OnTerminal();

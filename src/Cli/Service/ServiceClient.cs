@@ -70,6 +70,7 @@ internal sealed class ServiceClient : IDisposable
             ? new RemoteStatus(
                 (string)status!,
                 (long)completed,
+                (string?)document["error"]?["code"],
                 (string?)document["error"]?["message"],
                 document["links"]?["result"] is not null)
             : throw new ServiceException($"What answers at {http.BaseAddress} is not a ClassCoupler service.");
@@ -162,9 +163,10 @@ internal sealed class ServiceClient : IDisposable
 
 /// <param name="Status">As the API words it.</param>
 /// <param name="DrawsDone">How many draws are in.</param>
-/// <param name="Error">Why it failed, if it did.</param>
+/// <param name="ErrorCode">Why it failed, if it did.</param>
+/// <param name="Error">The same in words.</param>
 /// <param name="OffersResult">Whether there is or will be a result, which a failed check leaves too.</param>
-internal sealed record RemoteStatus(string Status, long DrawsDone, string? Error, bool OffersResult)
+internal sealed record RemoteStatus(string Status, long DrawsDone, string? ErrorCode, string? Error, bool OffersResult)
 {
     public bool HasEnded => Status is not ("queued" or "running");
 }

@@ -46,6 +46,10 @@ internal sealed class ServiceRun(string service)
     {
         var id = Guid.CreateVersion7().ToString();
         var status = await SubmitAndWaitAsync(client, id, request, cancellation);
+
+        // A set-up that takes seconds is done after the request has been accepted, and can still refuse it.
+        if (status.ErrorCode is RefusalException.TooCostly or RefusalException.OverLimit or RefusalException.Invalid)
+            throw new RefusalException(status.ErrorCode, "", status.Error ?? "");
         if (!status.OffersResult)
             throw new ServiceException(status.Error ?? $"The experiment {id} was canceled at the service.");
 

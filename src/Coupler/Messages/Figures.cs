@@ -35,6 +35,16 @@ internal static class Figures
         return mantissa < 10 ? Invariant($"{mantissa:0.#}e{exponent:+0;-0}") : Invariant($"1e{exponent + 1:+0;-0}");
     }
 
+    /// <summary>All its digits, for a sentence: 1,000,000.58.</summary>
+    public static string InFull(double value)
+    {
+        var text = Exact(value);
+        if (text.Contains('e') || Math.Abs(value) < 1000)
+            return text;
+        var point = text.IndexOf('.');
+        return Invariant($"{Math.Truncate(value):N0}{(point < 0 ? "" : text[point..])}");
+    }
+
     /// <summary>The shortest text that reads back as the same double.</summary>
     public static string Exact(double value) => value.ToString(CultureInfo.InvariantCulture).Replace('E', 'e');
 }

@@ -12,9 +12,15 @@ internal sealed record Answer(
     IReadOnlyList<TermSummary> Terms,
     IReadOnlyDictionary<string, JsonElement> Details)
 {
+    /// <summary>How many further draws, of the alternative alone, the estimates given the alternative rest on; null if on the run's own.</summary>
+    public long? FurtherDraws { get; init; }
+
     public long Draws => Classes.Sum(of => of.Draws);
 
     public long AlternativeDraws => Draws - Classes[0].Draws;
+
+    /// <summary>How many draws the estimates given the alternative rest on.</summary>
+    public long GivenAlternativeDraws => FurtherDraws ?? AlternativeDraws;
 }
 
 internal sealed record ClassSummary(string Name, double Probability, long Draws);

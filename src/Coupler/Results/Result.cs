@@ -21,6 +21,7 @@ internal sealed record Result(
     IReadOnlyList<ClassSummary> Classes,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<TermSummary>? Terms,
     OrderedDictionary<string, ParameterSummary> Parameters,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] long? GivenAlternativeDraws,
     CouplingTimeSummary CouplingTime,
     Check Check,
     IReadOnlyList<string> Warnings)
@@ -40,7 +41,7 @@ internal sealed record Result(
 
     public byte[] ToJson() => [.. JsonSerializer.SerializeToUtf8Bytes(this, ResultJson.Default.Result), (byte)'\n'];
 
-    public Answer ToAnswer() => new(LogBayesFactor, Classes, Parameters, Terms ?? [], Details);
+    public Answer ToAnswer() => new(LogBayesFactor, Classes, Parameters, Terms ?? [], Details) { FurtherDraws = GivenAlternativeDraws };
 
     /// <exception cref="NotSupportedException">The result is that of a later release, with a kind of question that this one lacks.</exception>
     public Findings Describe(Catalog catalog) =>

@@ -15,7 +15,10 @@ internal sealed class ResultBuilder(Request request, IPosterior posterior, Summa
         if (counts.Classes.Sum() != request.Draws)
             throw new SamplingException(Invariant($"The batches hold {counts.Classes.Sum():N0} draws, not the {request.Draws:N0} asked for."));
 
+        List<string> warnings =
+            [.. request.Notes.Warnings, .. posterior.Warnings, .. posterior.Parameters.Where(p => p.MomentsBelow <= 2).Select(MissingMoments)];
         var parameters = layout.Describe(summary);
+        var hasFurtherDraws = counts.Draws - counts.Classes[0] < FurtherDraws.Enough && TryFurtherDraws(parameters, warnings, cancellation);
         var evidence = posterior.Evidence;
         var conclusion = posterior.Conclude(counts, parameters);
         var result = new Result(
@@ -30,19 +33,36 @@ internal sealed class ResultBuilder(Request request, IPosterior posterior, Summa
             [.. evidence.Classes.Zip(counts.Classes, (of, draws) => new ClassSummary(of.Name, of.Probability, draws))],
             conclusion.Terms,
             parameters,
+            hasFurtherDraws ? FurtherDraws.Count : null,
             layout.CouplingTimes.Read(summary, request.Draws),
             conclusion.Check,
-            [.. request.Notes.Warnings, .. posterior.Warnings, .. posterior.Parameters.Where(p => p.MomentsBelow <= 2).Select(MissingMoments)])
+            warnings)
         {
             Details = new(conclusion.Details),
         };
 
         Caution[] cautions = [.. request.Notes.Cautions, .. request.Question.Cautions(result.ToAnswer(), cancellation)];
-        return result with { Cautions = cautions, Warnings = [.. result.Warnings, .. cautions.Select(caution => caution.Message)] };
+        return result with { Cautions = cautions, Warnings = [.. warnings, .. cautions.Select(caution => caution.Message)] };
     }
 
     private static string MissingMoments(Parameter parameter) =>
         $"The posterior of {parameter.Name} has no finite "
         + (parameter.MomentsBelow <= 1 ? "mean or variance, so its mean, sd" : "variance, so its sd")
         + " and standard error describe these draws only. Use the quantiles.";
+
+    /// <summary>A run may never visit an alternative that is out of reach, and then its own answer stands.</summary>
+    private bool TryFurtherDraws(OrderedDictionary<string, ParameterSummary> parameters, List<string> warnings, CancellationToken cancellation)
+    {
+        try
+        {
+            foreach (var (name, further) in FurtherDraws.Summarise(posterior, request.Seed, cancellation))
+                parameters[name] = parameters[name] with { GivenAlternative = further.GivenAlternative };
+            return true;
+        }
+        catch (RefusalException refusal)
+        {
+            warnings.Add($"The estimates given the alternative rest on few draws, since no more could be made. {refusal.Message}");
+            return false;
+        }
+    }
 }

@@ -7,4 +7,7 @@ internal readonly record struct StreamKey(ulong Seed, bool IsPilot)
     public static StreamKey Pilot { get; } = new(0, IsPilot: true);
 
     public static StreamKey Of(long seed) => new((ulong)seed, IsPilot: false);
+
+    /// <summary>For draws beside those of a run. No user's seed has the top bit.</summary>
+    public static StreamKey Further(long seed) => new((ulong)seed | 1ul << 63, IsPilot: false);
 }

@@ -35,7 +35,7 @@ internal sealed partial class Report(Result result, Catalog catalog)
         {telling.Cautions.Select(caution => Html.Of($"<p class=\"caution\"><strong>Caution.</strong> {caution}</p>"))}
         {telling.Warnings.Select(warning => Html.Of($"<p class=\"warning\">{OneLine(warning)}</p>"))}
         {Findings.Lead.Select(Part)}
-        <div class="figures">{OpeningFigure()}{ReportFigures.OfSlabs(Sensitivity.Of(result, catalog, cancellation))}</div>
+        <div class="figures">{OpeningFigure()}{SlabFigure(cancellation)}</div>
         <section><h2>Summary</h2>
         <dl>{telling.Facts.Where(fact => !fact.HasOwnTable).Select(Entry)}</dl>
         <p class="note">Estimates are posterior medians, and intervals hold the central 95% of the draws.</p></section>
@@ -71,6 +71,9 @@ internal sealed partial class Report(Result result, Catalog catalog)
         """;
 
     private Html OpeningFigure() => Findings.Figure is { } figure ? ReportFigures.Of(figure) : Html.None;
+
+    private Html SlabFigure(CancellationToken cancellation) =>
+        ReportFigures.OfSlabs(Sensitivity.Of(result, catalog, cancellation), Findings.SlabNote);
 
     private Html Method() => $"""
         <p>The draws come from the class coupler of Mao and Corcoran, a form of coupling from the past, with

@@ -16,9 +16,12 @@ internal static class ReportFigures
         _ => throw new NotSupportedException($"{figure.GetType().Name} has no plot."),
     };
 
-    public static Html OfSlabs(List<SlabPoint> slabs) => slabs.Count == 0
+    public static Html OfSlabs(List<SlabPoint> slabs, string? note) => slabs.Count == 0
         ? Html.None
-        : Framed("How much the prior matters", RunPlots.BayesFactors(slabs), Sensitivity.InWords(slabs) + " Above 1 it favours the alternative.");
+        : Framed(
+            "How much the prior matters",
+            RunPlots.BayesFactors(slabs),
+            $"{Sensitivity.InWords(slabs)} Above 1 it favours the alternative. {note}");
 
     public static Html OfCouplingTimes(Result result)
     {

@@ -18,11 +18,11 @@ internal static class ReportTables
     public static Section Estimates(Result result, Findings findings)
     {
         var overall = Estimates(result, findings, "estimates", $"Over {findings.AveragedOver}, each weighed by its probability", p => p);
-        var alternativeDraws = result.ToAnswer().AlternativeDraws;
-        if (alternativeDraws == 0 || alternativeDraws == result.Request.Draws)
+        var answer = result.ToAnswer();
+        if (answer.FurtherDraws is null && (answer.AlternativeDraws == 0 || answer.AlternativeDraws == answer.Draws))
             return new Section("Estimates", overall);
 
-        var caption = $"Given that {findings.Alternative} ({Counted(alternativeDraws, "draw")})";
+        var caption = $"Given that {findings.Alternative} ({Counted(answer.GivenAlternativeDraws, answer.FurtherDraws is null ? "draw" : "further draw")})";
         return new Section("Estimates", overall, Estimates(result, findings, "estimates-alternative", caption, p => p.GivenAlternative));
     }
 

@@ -4,13 +4,13 @@ using ClassCoupler.Results;
 
 namespace ClassCoupler.Formats.Reports;
 
-/// <summary>The log Bayes factor with the slab's width multiplied by a factor.</summary>
-internal sealed record SlabPoint(double Factor, double LogBayesFactor);
+/// <summary>The log Bayes factor with the slab's width multiplied by a factor; null if it could not be computed.</summary>
+internal sealed record SlabPoint(double Factor, double? LogBayesFactor);
 
 /// <summary>How much the Bayes factor depends on the slab's width.</summary>
 internal static class Sensitivity
 {
-    /// <summary>By rising width, without the widths that the model refuses. None where each would take seconds.</summary>
+    /// <summary>By rising width. None where each would take seconds.</summary>
     public static List<SlabPoint> Of(Result result, Catalog catalog, CancellationToken cancellation)
     {
         // This alone of the report asks the question again, which today's checks may refuse.
@@ -29,8 +29,7 @@ internal static class Sensitivity
             var logBayesFactor = factor == 1
                 ? result.LogBayesFactor
                 : Attempt(() => question?.WithSlabWidth(factor).Integrate(new SetUp(cancellation)).Evidence.LogBayesFactor);
-            if (logBayesFactor is { } found)
-                points.Add(new SlabPoint(factor, found));
+            points.Add(new SlabPoint(factor, logBayesFactor));
         }
 
         return points;
@@ -40,17 +39,15 @@ internal static class Sensitivity
 
     public static string InWords(List<SlabPoint> points)
     {
-        if (points.Count == 1)
+        double[] known = [.. points.Select(point => point.LogBayesFactor).OfType<double>()];
+        if (known.Length == 1)
             return "The Bayes factor could not be computed for other widths of the slab.";
 
-        var least = points.Min(point => point.LogBayesFactor);
-        var most = points.Max(point => point.LogBayesFactor);
-        return $"With the slab, the continuous part of the prior, "
-            + $"made {Factor(points[0].Factor)} to {Factor(points[^1].Factor)} times as wide, "
-            + $"the Bayes factor lies between {Figures.OfLog(least)} and {Figures.OfLog(most)} at the marked widths. "
-            + (least < 0 && most > 0
-                ? "Which hypothesis is favoured depends on the width."
-                : "The same hypothesis is favoured at each.");
+        string[] missing = [.. points.Where(point => point.LogBayesFactor is null).Select(point => Factor(point.Factor))];
+        return $"With the slab, the continuous part of the prior, made {Factor(points[0].Factor)} to {Factor(points[^1].Factor)} times as "
+            + $"wide, the Bayes factor lies between {Figures.OfLog(known.Min())} and {Figures.OfLog(known.Max())} at the marked widths. "
+            + (known.Min() < 0 && known.Max() > 0 ? "Which hypothesis is favoured depends on the width." : "The same hypothesis is favoured at each.")
+            + (missing.Length > 0 ? $" It is missing at {Alternatives(missing)} times the width, where it could not be computed." : "");
     }
 
     private static T? Attempt<T>(Func<T?> work)

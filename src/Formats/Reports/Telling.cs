@@ -21,9 +21,15 @@ internal sealed class Telling(Result result, Catalog catalog)
         _ => $"Extremely strong evidence that {Favoured}.",
     };
 
-    public string Explanation =>
-        $"The data are {Figures.OfLog(Math.Abs(result.LogBayesFactor))} times as likely if {Favoured} as if "
-            + $"{(FavoursNull ? Findings.Alternative : Findings.Null)}.";
+    public string Explanation
+    {
+        get
+        {
+            var assumed = Findings.NullAsAssumed ?? Findings.Null;
+            var (better, worse) = FavoursNull ? (assumed, Findings.Alternative) : (Findings.Alternative, assumed);
+            return $"The data are {Figures.OfLog(Math.Abs(result.LogBayesFactor))} times as likely if {better} as if {worse}.";
+        }
+    }
 
     /// <summary>Each with the flags to try.</summary>
     public IEnumerable<string> Cautions => result.Cautions.Select(caution => OneLine(caution.In(new FlagNames(catalog, result.Request.Model))));
@@ -43,11 +49,7 @@ internal sealed class Telling(Result result, Catalog catalog)
         .. ColumnsUsed(),
         new("Model", result.Request.Model),
         new("Prior", Findings.Prior),
-        new(
-            "Draws",
-            Invariant($"{result.Request.Draws:N0} exact and independent, seed {result.Request.Seed}"),
-            Invariant($"{result.Classes[0].Draws:N0} in the null, a share of {NullShare()}"),
-            $"mean coupling time {Figures.Of(result.CouplingTime.Mean, 4)}"),
+        new("Draws", [.. Draws()]),
     ];
 
     private bool FavoursNull => result.LogBayesFactor < 0;
@@ -62,6 +64,15 @@ internal sealed class Telling(Result result, Catalog catalog)
         string Role(string path) => settings.Find(setting => setting.Path == path)?.Label.ToLowerInvariant() ?? OneLine(path);
         var roles = (result.Columns ?? []).GroupBy(use => use.Field, use => use.Name).Select(names => $"{Role(names.Key)}: {List(names)}");
         return result.Columns is null ? [] : [new Fact("Columns", [.. roles])];
+    }
+
+    private IEnumerable<string> Draws()
+    {
+        yield return Invariant($"{result.Request.Draws:N0} exact and independent, seed {result.Request.Seed}");
+        yield return Invariant($"{result.Classes[0].Draws:N0} in the null, a share of {NullShare()}");
+        if (result.GivenAlternativeDraws is { } further)
+            yield return Invariant($"{further:N0} more of the alternative alone, for the estimates given it");
+        yield return $"mean coupling time {Figures.Of(result.CouplingTime.Mean, 4)}";
     }
 
     private string NullShare()

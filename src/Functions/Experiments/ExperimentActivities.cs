@@ -4,8 +4,13 @@ using Microsoft.Azure.Functions.Worker;
 namespace ClassCoupler.Functions.Experiments;
 
 /// <summary>Each of these may run twice, even at once, and leaves the same blobs as if it had run once.</summary>
-internal sealed class ExperimentActivities(StepGuard guard, RunSteps steps)
+internal sealed class ExperimentActivities(StepGuard guard, RunSteps steps, ExperimentRecords records)
 {
+    /// <returns>The number of batches, or 0 if the run has ended.</returns>
+    [Function(nameof(SetUpRun))]
+    public async Task<int> SetUpRun([ActivityTrigger] RunKey run, CancellationToken cancellation) =>
+        await guard.RunAsync(run, steps.SetUpAsync, cancellation) ? (await records.FindAsync(run, cancellation))?.Batches ?? 0 : 0;
+
     [Function(nameof(DrawBatch))]
     public Task<bool> DrawBatch([ActivityTrigger] RunBatch batch, CancellationToken cancellation) =>
         guard.RunAsync(batch.Run, (record, stop) => steps.DrawBatchAsync(record, batch.Index, stop), cancellation);

@@ -2,7 +2,6 @@ using ClassCoupler.Functions.Durable;
 using ClassCoupler.Functions.Storage;
 using ClassCoupler.Requests;
 using ClassCoupler.Results;
-using ClassCoupler.Runs;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Logging;
 
@@ -31,7 +30,7 @@ internal sealed class ExperimentLifecycle(
     public async Task<(Admission, ExperimentRecord)> SubmitAsync(
         DurableTaskClient durable, string id, Request request, CancellationToken cancellation)
     {
-        var planned = Intake.Plan(id, Experiment.Prepare(request, cancellation), job: null);
+        var planned = Intake.Admit(id, request, Intake.PrepareIfQuick(request, cancellation), job: null);
         var holder = await records.ClaimAsync(planned, request.ToJsonWithNotes(), cancellation);
         while (holder.State == State.Deleting)
         {
@@ -45,7 +44,7 @@ internal sealed class ExperimentLifecycle(
             return (await IsSameAsync(holder, request, cancellation) ? Admission.Repeated : Admission.Conflict, holder);
         }
 
-        log.Accepted(id, holder.Draws, holder.Plan.Count);
+        log.Accepted(id, holder.Draws, holder.Batches);
         try
         {
             await StartAsync(durable, holder);
@@ -181,7 +180,7 @@ internal sealed class ExperimentLifecycle(
                 RefusalException.Invalid, "seed", "is missing from the stored request.json, so its batches would not agree");
         }
 
-        var planned = Intake.Plan(bare.Id, Experiment.Prepare(request, cancellation), job: null);
+        var planned = Intake.Admit(bare.Id, request, Intake.PrepareIfQuick(request, cancellation), job: null);
         return planned with { Version = bare.Version, CreatedOn = bare.CreatedOn };
     }
 }

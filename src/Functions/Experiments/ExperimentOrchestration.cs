@@ -5,11 +5,11 @@ using Microsoft.DurableTask;
 
 namespace ClassCoupler.Functions.Experiments;
 
-/// <summary>A round of one run's batches.</summary>
+/// <summary>A round of one run's batches. A total of 0 says that the run has yet to be set up.</summary>
 internal sealed record RunRound(RunKey Run, Round Batches)
 {
     public static RunRound FirstOf(ExperimentRecord record, Settings settings) =>
-        new(record.Run, new Round(0, record.Plan.Count, settings.ActivitiesInFlight));
+        new(record.Run, new Round(0, record.Batches, settings.ActivitiesInFlight));
 }
 
 internal sealed record RunBatch(RunKey Run, int Index);
@@ -28,7 +28,13 @@ internal static class ExperimentOrchestration
         context.SetCustomStatus(drawn);
         try
         {
-            var goesOn = await round.Batches.FanOutAsync(
+            if (round.Batches.Total == 0)
+            {
+                var total = await context.CallActivityAsync<int>(nameof(ExperimentActivities.SetUpRun), round.Run, Retry.Transient);
+                round = round with { Batches = round.Batches with { Total = total } };
+            }
+
+            var goesOn = round.Batches.Total > 0 && await round.Batches.FanOutAsync(
                 start: batch => context.CallActivityAsync<bool>(
                     nameof(ExperimentActivities.DrawBatch), new RunBatch(round.Run, batch), Retry.Transient),
                 finished: wasDrawn =>

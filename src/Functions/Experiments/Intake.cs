@@ -2,6 +2,7 @@ using System.Text.Json;
 using ClassCoupler.Formats.Requests;
 using ClassCoupler.Formats.Tables;
 using ClassCoupler.Functions.Storage;
+using ClassCoupler.Questions;
 using ClassCoupler.Questions.Fields;
 using ClassCoupler.Requests;
 using ClassCoupler.Runs;
@@ -18,8 +19,9 @@ internal sealed class Intake(Inputs inputs)
     /// <summary>Long enough to dwarf an activity's overhead, short enough that a lost batch is no loss.</summary>
     private static readonly TimeSpan BatchDuration = TimeSpan.FromSeconds(2);
 
-    /// <summary>A batch's draws are held in memory until they are stored: at most about 40 MB.</summary>
+    // A batch's draws are held in memory until they are stored: at most about 40 MB.
     private const long MostDrawsKeptAtOnce = 250_000;
+    private const long MostValuesKeptAtOnce = 2_500_000;
 
     /// <summary>A run that is quick anyway is still cut up, down to this size, to use several cores and show progress.</summary>
     private const long FewestDrawsWorthABatch = 25_000;
@@ -53,25 +55,32 @@ internal sealed class Intake(Inputs inputs)
         }
     }
 
-    /// <summary>The record of a new run, whose plan is fixed from here on.</summary>
+    /// <summary>Prepares a request at once, so that a refusal leaves no trace. Null if that takes seconds, and is an activity's work.</summary>
+    /// <exception cref="RefusalException">The request is past a limit.</exception>
+    public static Experiment? PrepareIfQuick(Request request, CancellationToken cancellation) =>
+        request.Question.SetUpTime == SetUpTime.Seconds ? null : Experiment.Prepare(request, cancellation);
+
+    /// <summary>The record of a new run. Its plan, once it has one, never changes.</summary>
     /// <param name="id">The id to claim.</param>
-    /// <param name="experiment">What to run.</param>
-    /// <param name="job">
-    /// The job that it came in. There, other experiments keep the cores busy, and a quick run stays whole.
-    /// </param>
-    public static ExperimentRecord Plan(string id, Experiment experiment, string? job)
+    /// <param name="request">What to run.</param>
+    /// <param name="experiment">The same, if it has been prepared.</param>
+    /// <param name="job">The job that it came in.</param>
+    public static ExperimentRecord Admit(string id, Request request, Experiment? experiment, string? job) => new(RunKey.New(id))
+    {
+        Draws = request.Draws,
+        DrawsPerBatch = experiment is null ? 0 : DrawsPerBatch(experiment, job),
+        KeepsDraws = request.KeepDraws,
+        SeedWasGiven = request.SeedWasGiven,
+        SamplerVersion = Experiment.SamplerVersion,
+        Job = job,
+    };
+
+    /// <summary>In a job other experiments keep the cores busy, and a quick run stays whole.</summary>
+    public static long DrawsPerBatch(Experiment experiment, string? job)
     {
         var request = experiment.Request;
         var most = job is not null ? long.MaxValue : Math.Max(FewestDrawsWorthABatch, (request.Draws / BatchesOfAQuickRun) + 1);
-        var plan = experiment.Plan(BatchDuration, request.KeepDraws ? Math.Min(most, MostDrawsKeptAtOnce) : most);
-        return new ExperimentRecord(RunKey.New(id))
-        {
-            Draws = plan.Draws,
-            DrawsPerBatch = plan.DrawsPerBatch,
-            KeepsDraws = request.KeepDraws,
-            SeedWasGiven = request.SeedWasGiven,
-            SamplerVersion = Experiment.SamplerVersion,
-            Job = job,
-        };
+        var mostKept = Math.Min(MostDrawsKeptAtOnce, MostValuesKeptAtOnce / experiment.Columns.Count);
+        return experiment.Plan(BatchDuration, request.KeepDraws ? Math.Min(most, mostKept) : most).DrawsPerBatch;
     }
 }

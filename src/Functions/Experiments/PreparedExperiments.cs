@@ -1,27 +1,44 @@
 using ClassCoupler.Functions.Storage;
+using ClassCoupler.Questions;
 using ClassCoupler.Runs;
 using Microsoft.Extensions.Caching.Memory;
+using Microsoft.Extensions.Logging;
 
 namespace ClassCoupler.Functions.Experiments;
 
 /// <summary>
-/// Spares each batch the set-up of its experiment. Only a cache: any worker can rebuild one from the stored request.
+/// Spares each batch the set-up of its experiment. Only a cache: any worker can rebuild one from the stored request, and
+/// from the stored set-up where that took seconds.
 /// </summary>
-internal sealed class PreparedExperiments(ExperimentRecords records, Intake intake) : IDisposable
+internal sealed class PreparedExperiments(ExperimentRecords records, RunFiles files, Intake intake, ILogger<PreparedExperiments> log)
+    : IDisposable
 {
-    private static readonly MemoryCacheEntryOptions Entry = new() { Size = 1, SlidingExpiration = TimeSpan.FromMinutes(2) };
+    private const int Room = 64;
 
-    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = 64 });
+    // Its classes can take a hundred megabytes, so there is room for two.
+    private const int SizeAfterLongSetUp = 24;
 
-    public async Task<Experiment> GetAsync(ExperimentRecord record, CancellationToken cancellation) =>
-        cache.Get<Experiment>(record.Run) ?? cache.Set(record.Run, await PrepareAsync(record, cancellation), Entry);
+    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = Room, CompactionPercentage = 0.5 });
 
-    public void Dispose() => cache.Dispose();
-
-    private async Task<Experiment> PrepareAsync(ExperimentRecord record, CancellationToken cancellation)
+    public async Task<Experiment> GetAsync(ExperimentRecord record, CancellationToken cancellation)
     {
+        if (cache.Get<Experiment>(record.Run) is { } cached)
+            return cached;
+
         var request = await intake.ReadAsync(await records.ReadRequestAsync(record, cancellation), cancellation);
         request.Notes.Warnings.AddRange(record.Warnings);
-        return Experiment.Prepare(request, cancellation);
+        var isLong = request.Question.SetUpTime == SetUpTime.Seconds;
+        var setUp = new SetUp(cancellation) { Saved = isLong ? await files.TryReadAsync(record.Run, RunFiles.SetUp, cancellation) : null };
+        if (isLong && setUp.Saved is null)
+            log.SettingUp(record.Id);
+
+        var experiment = await OwnThread.RunAsync(() => Experiment.Prepare(request, setUp), cancellation);
+        var entry = new MemoryCacheEntryOptions { Size = isLong ? SizeAfterLongSetUp : 1, SlidingExpiration = TimeSpan.FromMinutes(2) };
+        return cache.Set(record.Run, experiment, entry);
     }
+
+    /// <summary>Makes room once a run has ended here.</summary>
+    public void Forget(RunKey run) => cache.Remove(run);
+
+    public void Dispose() => cache.Dispose();
 }

@@ -10,6 +10,19 @@ namespace ClassCoupler.Functions.Experiments;
 /// <summary>The library's plan, batch and merge, with blobs between them.</summary>
 internal sealed class RunSteps(ExperimentRecords records, RunFiles files, PreparedExperiments prepared, ILogger<RunSteps> log)
 {
+    /// <summary>Does the work that takes seconds, stores its outcome for the batches, and fixes the plan.</summary>
+    public async Task SetUpAsync(ExperimentRecord record, CancellationToken stop)
+    {
+        if (record.Batches > 0)
+            return;
+
+        var experiment = await prepared.GetAsync(record, stop);
+        await files.WriteAsync(record.Run, RunFiles.SetUp, experiment.SaveSetUp(), stop);
+
+        // If the record has changed meanwhile, the run has ended or a twin of this step has stored the same plan.
+        await records.TryUpdateAsync(record with { DrawsPerBatch = Intake.DrawsPerBatch(experiment, record.Job) }, stop);
+    }
+
     public async Task DrawBatchAsync(ExperimentRecord record, int batch, CancellationToken stop)
     {
         var summary = await DrawAsync(record, await prepared.GetAsync(record, stop), batch, stop);
@@ -37,12 +50,13 @@ internal sealed class RunSteps(ExperimentRecords records, RunFiles files, Prepar
     /// <returns>The ended record, or null if the run is gone.</returns>
     public async Task<ExperimentRecord?> CloseAsync(RunKey run, CancellationToken cancellation)
     {
+        prepared.Forget(run);
         var record = await records.FindAsync(run, cancellation);
         if (record is not null)
             record = await records.EndAsync(record, State.Failed, Failure.Interrupted, cancellation);
 
         if (record is { HasResult: true })
-            await files.RemoveSummariesAsync(run, _ => true, cancellation);
+            await files.RemoveWorkAsync(run, cancellation);
         else
             await files.RemoveAllAsync(run, cancellation);
         return record;
@@ -58,10 +72,7 @@ internal sealed class RunSteps(ExperimentRecords records, RunFiles files, Prepar
     {
         var range = record.Plan[batch];
         var draws = record.KeepsDraws ? new ParquetDrawWriter(experiment.Columns, range) : null;
-
-        // On a thread of its own: with one core the pool has one thread, which HTTP and the watch for a cancel need.
-        var summary = await Task.Factory.StartNew(
-            () => experiment.Draw(range, draws, stop), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var summary = await OwnThread.RunAsync(() => experiment.Draw(range, draws, stop), stop);
         if (draws is not null)
             await files.WriteAsync(record.Run, RunFiles.DrawsOf(batch), await draws.ToBytesAsync(stop), stop);
         return summary;
@@ -86,7 +97,7 @@ internal sealed class RunSteps(ExperimentRecords records, RunFiles files, Prepar
     private async Task<Outcome> ConcludeAsync(
         ExperimentRecord record, Experiment experiment, Summary summary, CancellationToken stop)
     {
-        var result = experiment.Conclude(summary, stop);
+        var result = await OwnThread.RunAsync(() => experiment.Conclude(summary, stop), stop);
         var json = result.ToJson();
         await files.WriteAsync(record.Run, RunFiles.Result, json, stop);
         var ended = result.Check.Passed

@@ -41,7 +41,7 @@ internal sealed class SliceRunner(
                 table.AddFailure(id, new Failure("id-in-use", $"There already is an experiment {id}, which is not of this job."));
             else if (record.State != State.Accepted)
                 table.Add(id, await OutcomeOfAsync(record, cancellation));
-            else if (record.Plan.Count == 1)
+            else if (record.Batches == 1)
                 table.Add(id, await RunWholeAsync(record, experiment, cancellation));
             else
                 large = RunRound.FirstOf(record, settings);
@@ -63,9 +63,10 @@ internal sealed class SliceRunner(
         Experiment? experiment = null;
         try
         {
-            experiment = Experiment.Prepare(await intake.ReadAsync(document, cancellation), cancellation);
-            planned = Intake.Plan(id, experiment, job);
-            document = experiment.Request.ToJsonWithNotes();
+            var request = await intake.ReadAsync(document, cancellation);
+            experiment = Intake.PrepareIfQuick(request, cancellation);
+            planned = Intake.Admit(id, request, experiment, job);
+            document = request.ToJsonWithNotes();
         }
         catch (Exception e) when (!Transient.Is(e))
         {

@@ -30,6 +30,7 @@ internal sealed record ExperimentRecord(RunKey Run)
     /// <summary>0 for a request of a job that was refused.</summary>
     public long Draws { get; init; }
 
+    /// <summary>0 until a set-up that takes seconds has been done.</summary>
     public long DrawsPerBatch { get; init; }
 
     public bool KeepsDraws { get; init; }
@@ -51,6 +52,9 @@ internal sealed record ExperimentRecord(RunKey Run)
     public string Id => Run.Id;
 
     public BatchPlan Plan => new(Draws, DrawsPerBatch);
+
+    /// <summary>0 while there is no plan yet.</summary>
+    public int Batches => DrawsPerBatch == 0 ? 0 : Plan.Count;
 
     public bool HasResult => State == State.Succeeded || (State == State.Failed && Failure!.LeavesResult());
 

@@ -10,6 +10,7 @@ namespace ClassCoupler.Functions.Storage;
 internal sealed class RunFiles(StorageAccount storage, ExperimentRecords records)
 {
     public const string Result = "result.json";
+    public const string SetUp = "set-up";
     private const string Summaries = "summaries/";
     private const string Draws = "draws/";
     private const string Owner = "run";
@@ -69,13 +70,20 @@ internal sealed class RunFiles(StorageAccount storage, ExperimentRecords records
     public Task RemoveSummariesAsync(RunKey run, Func<string, bool> isSpent, CancellationToken cancellation) =>
         RemoveAsync(run, Summaries, isSpent, cancellation);
 
+    /// <summary>Removes what only served the batches.</summary>
+    public async Task RemoveWorkAsync(RunKey run, CancellationToken cancellation)
+    {
+        await RemoveAsync(run, Summaries, _ => true, cancellation);
+        await RemoveAsync(run, SetUp, _ => true, cancellation);
+    }
+
     /// <summary>Removes all that this run wrote. Its request stays.</summary>
     public Task RemoveAllAsync(RunKey run, CancellationToken cancellation) =>
         RemoveAsync(run, "", name => name != "request.json", cancellation);
 
-    private async Task RemoveAsync(RunKey run, string folder, Func<string, bool> isChosen, CancellationToken cancellation)
+    private async Task RemoveAsync(RunKey run, string prefix, Func<string, bool> isChosen, CancellationToken cancellation)
     {
-        var own = await storage.Experiments.List($"{run.Id}/{folder}", cancellation)
+        var own = await storage.Experiments.List($"{run.Id}/{prefix}", cancellation)
             .Where(blob => blob.Metadata.Find(Owner) == run.Token && isChosen(blob.Name[(run.Id.Length + 1)..]))
             .ToListAsync(cancellation);
         await storage.Experiments.DeleteAllAsync(own, cancellation);

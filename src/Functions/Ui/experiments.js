@@ -31,7 +31,9 @@ async function listMore() {
 
 function showProgress(experiment) {
   const { completed, total } = experiment.progress;
-  $('status').textContent = `${inWords(experiment.status)}: ${completed.toLocaleString('en')} of ${total.toLocaleString('en')} draws`;
+  const drawn = `${completed.toLocaleString('en')} of ${total.toLocaleString('en')} draws`;
+  const isSettingUp = experiment.status === 'running' && completed === 0;
+  $('status').textContent = `${inWords(experiment.status)}: ${isSettingUp ? `getting ready, ${drawn}` : drawn}`;
   Object.assign($('progress'), { max: total, value: completed });
   $('running').hidden = hasEnded(experiment);
   $('run-error').textContent = experiment.error?.message ?? '';

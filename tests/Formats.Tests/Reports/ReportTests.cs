@@ -75,7 +75,7 @@ public sealed class ReportTests
             Results.Of(
                 $$$"""{{{Results.TwoGroups}}}, "prior": {"effectSize": {"family": "cauchy", "scale": {{{point.Factor * Math.Sqrt(0.5)}}}}}""",
                 draws: 10).LogBayesFactor,
-            point.LogBayesFactor,
+            point.LogBayesFactor ?? double.NaN,
             1e-9));
         Assert.Contains("Which hypothesis is favoured depends on the width", Sensitivity.InWords(points));
     }
@@ -112,7 +112,31 @@ public sealed class ReportTests
         Assert.Throws<RefusalException>(() => RequestReader.Read(result.Request.Json));
         Assert.Contains("Weak evidence that the means differ", Html(result));
         Assert.Contains("Weak evidence that the means differ", TextSummary.Of(result));
+        Assert.Contains("could not be computed for other widths", Html(result));
         Assert.Contains("VC | OJ", JobRow.Of(result, Catalog.BuiltIn));
+    }
+
+    [Fact]
+    public void A_width_that_fails_is_shown_as_missing()
+    {
+        // Widened, this prior passes the most by which its variance may exceed the data's.
+        var html = Html(Results.Of("""
+            "groups": [{"n": 9, "mean": 1, "sd": 1}],
+            "prior": {"mean": {"family": "normal", "mean": 0, "variance": 1e149}, "variance": {"family": "fixed", "value": 1}}
+            """));
+
+        Assert.Contains("It is missing at 4 or 8 times the width", html);
+        Assert.Equal(2, Plots(html)[1].Descendants().Count(element => element is { Name.LocalName: "text", Value: "missing" }));
+        Assert.DoesNotContain("NaN", html);
+    }
+
+    [Fact]
+    public void The_slab_plot_for_rates_says_that_it_moves_the_prior()
+    {
+        var html = Html(Results.Of(""" "model": "binomial", "groups": [{"successes": 3, "trials": 9}, {"successes": 5, "trials": 9}]"""));
+
+        Assert.Contains("moved toward the pooled rate of these data", html);
+        Assert.DoesNotContain("moved toward", Html(Results.Of(Results.TwoGroups)));
     }
 
     [Fact]

@@ -41,7 +41,7 @@ internal static class Samples
         this Served service, string id, JsonNode request, Func<ExperimentRecord, ExperimentRecord>? alter = null)
     {
         var experiment = Prepare(request);
-        var record = Intake.Plan(id, experiment, job: null);
+        var record = Intake.Admit(id, experiment.Request, experiment, job: null);
         var options = new BlobUploadOptions { Metadata = (alter?.Invoke(record) ?? record).ToMetadata() };
         await service.Experiments.GetBlobClient($"{id}/request.json")
             .UploadAsync(new BinaryData(experiment.Request.ToJson()), options);

@@ -16,6 +16,13 @@ internal sealed record NormalPrior(double Mean, double Variance) : Distribution
 
     public static NormalPrior? From(Prior? prior) => prior?.Numbers is [var mean, var variance] ? new NormalPrior(mean, variance) : null;
 
+    /// <summary>With two digits of the variance, and the mean to within a tenth of the standard deviation.</summary>
+    public static NormalPrior Rounded(double mean, double variance)
+    {
+        var digits = Math.Clamp(2 + Math.Ceiling(Math.Log10(Math.Abs(mean) / Math.Sqrt(variance))), 2, 17);
+        return new NormalPrior(mean == 0 ? 0 : Figures.Rounded(mean, (int)digits), Figures.Rounded(variance, 2));
+    }
+
     public override Prior ToPrior() => new(Family, Mean, Variance);
 
     public NormalPrior Widened(double factor) => this with { Variance = Variance * factor * factor };

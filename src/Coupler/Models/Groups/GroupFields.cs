@@ -12,7 +12,15 @@ internal sealed record GroupFields(QuestionFields Question, GroupKind Kind, IRea
 
     public bool HasPriorCandidates => Question.Candidates == CandidateKind.Prior;
 
+    public bool IsPaired => this[GroupSettings.Paired].Element.ValueKind == JsonValueKind.True;
+
     public Field this[Setting setting] => setting.In(Request);
+
+    public void Note(Caution? caution)
+    {
+        if (caution is not null)
+            Question.Notes.Cautions.Add(caution);
+    }
 
     /// <summary>Records a fault in the data as a whole.</summary>
     public void RefuseData(Phrase message) => Question.Data(Kind.GroupList).Refuse(message);
@@ -20,7 +28,7 @@ internal sealed record GroupFields(QuestionFields Question, GroupKind Kind, IRea
     /// <summary>Records a fault in one group, or in one of its totals.</summary>
     public void RefuseGroup(int index, string? total, string message)
     {
-        if (Question.HasTable || this[GroupSettings.Paired].Element.ValueKind == JsonValueKind.True)
+        if (Question.HasTable || IsPaired)
             RefuseData($"in {Excerpt(Groups?[index].Label(index) ?? "")}{(total is null ? "," : $", {total}")} {message}");
         else
             Request.Faults.Add(new Fault(Invariant($"{Kind.GroupList.Path}[{index}]") + (total is null ? "" : "." + total), message));

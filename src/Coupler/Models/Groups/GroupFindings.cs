@@ -40,9 +40,11 @@ internal sealed class GroupFindings
         var locations = groups.Length == 1 ? [] : answer.Parameters.Keys.Take(groups.Length);
         return new Findings(words.Question, words.Null, words.Other, NullLogOdds)
         {
+            NullAsAssumed = words.NullAsAssumed,
+            SlabNote = kind.SlabNote(groups.Length),
             Estimates = [.. Effects.Select(Effect), .. Direction(), .. locations.Select(Location), .. patterns?.Facts() ?? []],
             Data = [.. groups.Select(Data)],
-            Prior = [$"probability {Figures.Exact(nullPrior)} that {words.Null}", .. kind.PriorInWords(request)],
+            Prior = [$"probability {Figures.Exact(nullPrior)} that {words.NullAsAssumed}", .. kind.PriorInWords(request)],
             Figure = Effects.FirstOrDefault() is { } tested ? Posterior(tested) : Intervals(),
             Sections = patterns is null ? [] : [patterns.Section()],
             Meanings = answer.Parameters.Keys.ToDictionary(name => name, Meaning),
@@ -51,6 +53,8 @@ internal sealed class GroupFindings
             Subjects = groups.Any(group => group.Name is not null) ? [.. groups.Select((group, i) => group.Label(i))] : [],
         };
     }
+
+    private static string Roughly(long draws) => draws < FewDraws ? $", roughly: from only {Counted(draws, "draw")}" : "";
 
     // A total near the estimate, such as a mean far from zero, needs as many digits as the estimate does.
     private static string Total(double value, ParameterSummary location)
@@ -67,12 +71,12 @@ internal sealed class GroupFindings
     private Fact Effect(string name)
     {
         var effect = answer.Parameters[name];
-        var rough = answer.AlternativeDraws < FewDraws ? $", roughly: from only {Counted(answer.AlternativeDraws, "draw")}" : "";
+        var rough = Roughly(answer.GivenAlternativeDraws);
         var ifPresent = effect.GivenAlternative is { } given
             ? $"{Wording.Estimate(given)} if {words.Other}{rough}"
             : $"no draw to estimate it from if {words.Other}";
         return answer.Classes[0].Draws == 0
-            ? new Fact(Meaning(name), Wording.Estimate(effect) + rough)
+            ? new Fact(Meaning(name), Wording.Estimate(effect.GivenAlternative ?? effect) + rough)
             : new Fact(Meaning(name), ifPresent, $"{Wording.Estimate(effect)} over both hypotheses");
     }
 

@@ -61,6 +61,9 @@ internal abstract class GroupKind : IQuestionKind
     /// <summary>What a parameter is, as a phrase, where its name does not say enough.</summary>
     public virtual string? Meaning(string parameter) => null;
 
+    /// <inheritdoc cref="Findings.SlabNote"/>
+    public virtual string? SlabNote(int groups) => null;
+
     /// <summary>A stored request's priors other than the null's probability, a line for each.</summary>
     public abstract IEnumerable<string> PriorInWords(JsonElement request);
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ClassCoupler.Models.Groups.Cautions;
 using ClassCoupler.Questions;
 using ClassCoupler.Questions.Fields;
 
@@ -32,4 +33,23 @@ internal sealed record GroupQuestion(IGroupModel Model, double NullProbability) 
     public IPosterior Integrate(SetUp setUp) => new GroupPosterior(Model.Integrate(setUp.Cancellation), Model.Hypothesis, NullProbability);
 
     public IQuestion WithSlabWidth(double factor) => this with { Model = Model.WithSlabWidth(factor) };
+
+    public IEnumerable<Caution> Cautions(Answer answer, CancellationToken cancellation)
+    {
+        Caution?[] found = [Model.SpreadCaution(), WrongSide.In(this, answer, cancellation), WidePrior.In(this, answer, cancellation)];
+        return found.OfType<Caution>();
+    }
+
+    /// <summary>Null if the magnitudes cannot be handled.</summary>
+    public double? TryLogBayesFactor(CancellationToken cancellation)
+    {
+        try
+        {
+            return Integrate(new SetUp(cancellation)).Evidence.LogBayesFactor;
+        }
+        catch (RefusalException)
+        {
+            return null;
+        }
+    }
 }

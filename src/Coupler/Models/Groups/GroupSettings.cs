@@ -70,4 +70,6 @@ internal static class GroupSettings
         Flag = "alternative",
         Placeholder = "SIDE",
     };
+
+    public static Example TwoSided => Alternative.Example(Alternative.Choices[0].Name);
 }

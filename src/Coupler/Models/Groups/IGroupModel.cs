@@ -14,6 +14,20 @@ internal interface IGroupModel
     /// <inheritdoc cref="IQuestion.WithSlabWidth"/>
     IGroupModel WithSlabWidth(double factor);
 
+    /// <summary>The same, with the slab also moved to where the null lies, as a user would who expects small effects.</summary>
+    IGroupModel Narrowed(double factor) => WithSlabWidth(factor);
+
+    /// <summary>The slab as a setting to suggest, with no more digits than matter.</summary>
+    Example Slab();
+
+    IGroupModel With(Hypothesis hypothesis);
+
+    /// <summary>Roughly how often the null gives data as far from it as these, on either side. NaN if that cannot be told.</summary>
+    double NullPValue();
+
+    /// <summary>The caution, if the groups' spreads do not fit the model.</summary>
+    Caution? SpreadCaution() => null;
+
     /// <summary>Writes its fields of <c>prior</c>.</summary>
     void WriteSlabs(Utf8JsonWriter prior);
 

@@ -43,6 +43,15 @@ internal sealed record MeanPriors(NormalPrior[] Blocks, NormalPrior Common)
     public MeanPriors Widened(double factor) =>
         new(Array.ConvertAll(Blocks, prior => prior.Widened(factor)), IsShared ? Common.Widened(factor) : Common);
 
+    /// <summary>One prior for every mean, about the given centre, and that much narrower than the widest.</summary>
+    public MeanPriors NarrowedAbout(double centre, double factor)
+    {
+        var prior = NormalPrior.Rounded(centre, Blocks.Max(block => block.Variance) * factor * factor);
+        return new MeanPriors([prior], IsShared ? prior : Common);
+    }
+
+    public Example ToExample() => Setting.Example(Blocks[0].ToPrior());
+
     public void Write(Utf8JsonWriter prior, Hypothesis hypothesis)
     {
         Setting.Write(prior, Array.ConvertAll(Blocks, block => block.ToPrior()));

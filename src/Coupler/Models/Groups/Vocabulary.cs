@@ -18,13 +18,18 @@ internal sealed class Vocabulary(GroupKind kind, Group[] groups, Hypothesis hypo
         _ => $"Do the {GroupCount} groups have the same {Quantity}?",
     };
 
-    /// <summary>The null as a clause: "the means are equal".</summary>
-    public string Null => GroupCount switch
+    /// <summary>The null as a clause: "the means are equal". A one-sided test does not weigh the other side, so it claims less.</summary>
+    public string Null => (GroupCount, hypothesis.Alternative) switch
     {
-        1 => $"the {Quantity} is {NullValue}",
-        2 => $"the {Quantity}s are equal",
+        (1, Alternative.TwoSided) => $"the {Quantity} is {NullValue}",
+        (1, _) => $"the {Quantity} is not {Direction} than {NullValue}",
+        (2, Alternative.TwoSided) => $"the {Quantity}s are equal",
+        (2, _) => $"the {Quantity} of {Quoted(0)} is not {Direction}",
         _ => $"all {Quantity}s are equal",
     };
+
+    /// <summary>The point that the null stands on.</summary>
+    public string NullAsAssumed => hypothesis.Side == 0 ? Null : GroupCount == 1 ? $"there is no difference from {NullValue}" : "there is no difference";
 
     /// <summary>The alternative as a clause: "the means differ".</summary>
     public string Other => (GroupCount, hypothesis.Alternative) switch
@@ -36,7 +41,7 @@ internal sealed class Vocabulary(GroupKind kind, Group[] groups, Hypothesis hypo
         _ => $"some {Quantity}s differ",
     };
 
-    private string NullValue => Figures.Exact(hypothesis.NullValue);
+    private string NullValue => Figures.InFull(hypothesis.NullValue);
 
     private string Direction => hypothesis.Side > 0 ? "higher" : "lower";
 

@@ -10,6 +10,15 @@ namespace ClassCoupler.Questions.Words;
 /// <param name="NullLogOdds">The posterior log odds on the null, which stay finite where its probability is 0 or 1 as a double.</param>
 internal sealed record Findings(string Question, string Null, string Alternative, double NullLogOdds)
 {
+    /// <summary>
+    /// What the null predicts the data from, where that is more than <see cref="Null"/> may claim. A one-sided test compares
+    /// "no difference" with "higher", but its evidence for the null is only evidence against "higher".
+    /// </summary>
+    public string? NullAsAssumed { get; init; }
+
+    /// <summary>What else changes when the slab is made narrower or wider.</summary>
+    public string? SlabNote { get; init; }
+
     /// <summary>Tables and figures that come before everything but the verdict. The terminal prints the tables.</summary>
     public IReadOnlyList<Section> Lead { get; init; } = [];
 

@@ -32,21 +32,23 @@ internal static class Wording
 
     /// <summary>A value of a parameter, with the digits that its uncertainty deserves however far from 0 it lies.</summary>
     public static string Number(double value, ParameterSummary of) =>
-        value == of.Histogram.AtomValue
-            ? Figures.Exact(value)
-            : ToUnit(value, (Width(of) > 0 ? Width(of) : of.Sd) / 100, leastDigits: 2);
+        value == of.Histogram.AtomValue ? Figures.InFull(value) : ToUnit(value, Uncertainty(of) / 100, leastDigits: 2);
 
     /// <summary>A number down to the decimal place of <paramref name="unit"/>, and to at least the given digits.</summary>
     public static string ToUnit(double value, double unit, int leastDigits = 1)
     {
         if (value == 0 || !(unit > 0))
-            return Figures.Exact(value);
+            return Figures.InFull(value);
 
         var lead = (int)Math.Floor(Math.Log10(Math.Abs(value)));
         var digits = Math.Clamp(lead - (int)Math.Floor(Math.Log10(unit) + 1e-9) + 1, leastDigits, 17);
         var decimals = digits - 1 - lead;
         return lead < -5 || lead > 15 || decimals < -5
             ? value.ToString((digits == 1 ? "0" : $"0.{new string('0', digits - 1)}") + "e+0", CultureInfo.InvariantCulture)
-            : value.ToString("F" + Math.Max(0, decimals), CultureInfo.InvariantCulture);
+            : value.ToString("N" + Math.Max(0, decimals), CultureInfo.InvariantCulture);
     }
+
+    /// <summary>A single draw has no spread of its own, and most draws may lie on an atom.</summary>
+    private static double Uncertainty(ParameterSummary of) =>
+        Width(of) > 0 ? Width(of) : of.Sd > 0 ? of.Sd : of.GivenAlternative is { } given ? Uncertainty(given) : 0;
 }

@@ -104,7 +104,7 @@ internal static class FindingPlots
         if (isFar)
             x.MarkNumbers(low, high).Mark(place + 0.5 * (Math.Clamp(place, low, high) - place), "//");
         if (isFar || edges is null)
-            x.Mark(place, Figures.Exact(atom));
+            x.Mark(place, Figures.InFull(atom));
         else
             x.MarkNumbers(from, to);
         return (x, place);

@@ -22,25 +22,16 @@ internal static class RunPlots
         return plot;
     }
 
+    /// <summary>A width at which the factor is missing keeps its place on the axis, and breaks the line.</summary>
     public static Plot BayesFactors(List<SlabPoint> slabs)
     {
-        (double X, double Y)[] points = [.. slabs.Select(slab => (Math.Log2(slab.Factor), slab.LogBayesFactor / Math.Log(10)))];
-        double low = points.Min(point => point.Y), high = points.Max(point => point.Y);
-        var showsEvenOdds = low < 2 && high > -2;
-        (low, high) = showsEvenOdds ? (Math.Min(low, 0), Math.Max(high, 0)) : (low, high);
-        var margin = Math.Max(0.12 * (high - low), Math.Max(0.55 - (high - low) / 2, 1e-12 * Math.Abs(high)));
-        (low, high) = (low - margin, high + margin);
+        (double X, double Y)[] points =
+            [.. slabs.Select(slab => (Math.Log2(slab.Factor), (slab.LogBayesFactor ?? double.NaN) / Math.Log(10)))];
+        double[] known = [.. points.Select(point => point.Y).Where(double.IsFinite)];
+        var showsEvenOdds = known.Min() < 2 && known.Max() > -2;
+        var y = showsEvenOdds ? FactorAxis(Math.Min(known.Min(), 0), Math.Max(known.Max(), 0)) : FactorAxis(known.Min(), known.Max());
+        var x = new Scale(AxisPosition.Bottom, "Slab's width, as a multiple of the one used", points[0].X - 0.4, points[^1].X + 0.4);
 
-        var y = new Scale(AxisPosition.Left, "Bayes factor", low, high);
-        double[] leads = high - low > 2 ? [1, 3] : [1, 2, 5];
-        var levels = high - low > 3.5
-            ? Scale.RoundNumbers(low, high, Math.Min(6, (int)(high - low))).Values
-            : Enumerable.Range(0, 5).SelectMany(i => leads.Select(lead => Math.Floor(low) + i + Math.Log10(lead)));
-        foreach (var level in levels.Where(level => level >= low && level <= high))
-            y.Mark(level, Figures.OfLog(level * Math.Log(10)));
-
-        var x = new Scale(
-            AxisPosition.Bottom, "Slab's width, as a multiple of the one used", points[0].X - 0.4, points[^1].X + 0.4);
         var plot = new Plot(x, y);
         if (showsEvenOdds)
             plot.Rule(0);
@@ -48,9 +39,27 @@ internal static class RunPlots
         foreach (var (slab, point) in slabs.Zip(points))
         {
             x.Mark(point.X, Sensitivity.Factor(slab.Factor));
-            plot.Dot(slab.Factor == 1 ? Plot.Orange : Plot.Blue, slab.Factor == 1 ? 6 : 3.5, point);
+            if (slab.LogBayesFactor is null)
+                plot.Dot(Plot.Grey, 0, (point.X, known.Min()), "missing");
+            else
+                plot.Dot(slab.Factor == 1 ? Plot.Orange : Plot.Blue, slab.Factor == 1 ? 6 : 3.5, point);
         }
 
         return plot;
+    }
+
+    /// <summary>An axis of decimal logs that spans at least a power of ten, marked with the factors themselves.</summary>
+    private static Scale FactorAxis(double least, double most)
+    {
+        var margin = Math.Max(0.12 * (most - least), Math.Max(0.55 - (most - least) / 2, 1e-12 * Math.Abs(most)));
+        var (low, high) = (least - margin, most + margin);
+        var axis = new Scale(AxisPosition.Left, "Bayes factor", low, high);
+        double[] leads = high - low > 2 ? [1, 3] : [1, 2, 5];
+        var levels = high - low > 3.5
+            ? Scale.RoundNumbers(low, high, Math.Min(6, (int)(high - low))).Values
+            : Enumerable.Range(0, 5).SelectMany(i => leads.Select(lead => Math.Floor(low) + i + Math.Log10(lead)));
+        foreach (var level in levels.Where(level => level >= low && level <= high))
+            axis.Mark(level, Figures.OfLog(level * Math.Log(10)));
+        return axis;
     }
 }

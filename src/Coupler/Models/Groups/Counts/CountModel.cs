@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ClassCoupler.Models.Groups.Cautions;
 using ClassCoupler.Questions;
 using ClassCoupler.Questions.Fields;
 
@@ -36,6 +37,23 @@ internal sealed record CountModel(IReadOnlyList<Group> Groups, Hypothesis Hypoth
     /// </summary>
     public IGroupModel WithSlabWidth(double factor) =>
         this with { Prior = Prior.WithWeightAdded(1 / Square(factor) - 1, factor < 1 ? Reference : Prior.Kernel.Mode) };
+
+    /// <summary>A prior of shape a has a relative width of at most about 1/√a, so its mean needs more digits as a grows.</summary>
+    public Example Slab()
+    {
+        var prior = Prior.ToPrior();
+        var digits = Math.Clamp(3 + (int)(Math.Log10(prior.Numbers[0]) / 2), 3, 17);
+        return Prior.Setting.Example(prior with { Numbers = Array.ConvertAll(prior.Numbers, number => Figures.Rounded(number, digits)) });
+    }
+
+    public IGroupModel With(Hypothesis hypothesis) => this with { Hypothesis = hypothesis };
+
+    /// <summary>By the likelihood ratio. The null's best rate is the null value, or else that of all groups together.</summary>
+    public double NullPValue()
+    {
+        var best = Likelihoods.Length == 1 ? Reference : Likelihoods.Aggregate((all, next) => all.Times(next)).Mode;
+        return Tails.ChiSquare(2 * Likelihoods.Sum(group => group.LogPeak(best).Value), Math.Max(1, Likelihoods.Length - 1));
+    }
 
     public void WriteSlabs(Utf8JsonWriter prior) => Prior.Setting.Write(prior, Prior.ToPrior());
 

@@ -1,4 +1,5 @@
 using ClassCoupler.Data;
+using ClassCoupler.Models.Groups.Cautions;
 using ClassCoupler.Questions.Fields;
 
 namespace ClassCoupler.Models.Groups.Counts;
@@ -32,6 +33,7 @@ internal sealed class PoissonKind() : CountKind(Form, NumberRange.Scale, GammaPr
             likelihoods.Add(new GammaKernel(events, exposure));
         }
 
+        fields.Note(Overdispersion.In(fields.Groups ?? []));
         if (!fields[Rate].IsGiven)
         {
             fields[Rate].Refuse($"missing; the poisson model has no default prior, since a rate has a unit. {PriorFor(likelihoods)}");

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ClassCoupler.Models.Groups.Cautions;
 using ClassCoupler.Questions;
 
 namespace ClassCoupler.Models.Groups.Normal;
@@ -14,6 +15,26 @@ internal sealed record MeanVarianceModel(NormalData Data, MeanPriors Means, Dist
     public Hypothesis Hypothesis => Data.Hypothesis;
 
     public IGroupModel WithSlabWidth(double factor) => this with { Means = Means.Widened(factor) };
+
+    public IGroupModel Narrowed(double factor) => this with { Means = Means.NarrowedAbout(Data.NullCentre, factor) };
+
+    public Example Slab() => Means.ToExample();
+
+    public IGroupModel With(Hypothesis hypothesis) => this with { Data = Data with { Hypothesis = hypothesis } };
+
+    public double NullPValue()
+    {
+        if (Variances is [InverseGammaPrior])
+            return Data.NullPValue();
+
+        // Each group is weighed by its own variance: the known one, or else its sample's.
+        Sample[] weighted =
+            [.. Data.Samples.Select((s, group) => s with { N = s.N / (VarianceOf(group) is FixedVariance known ? known.Value : s.Sd * s.Sd) })];
+        var misfit = Pool.Misfit(weighted, Hypothesis.Classes[0], Hypothesis.NullValue);
+        return double.IsNaN(misfit) ? misfit : Tails.ChiSquare(misfit, Math.Max(1, weighted.Length - 1));
+    }
+
+    public Caution? SpreadCaution() => Variances.Length == 1 ? UnequalVariances.In(Data) : null;
 
     public void WriteSlabs(Utf8JsonWriter prior)
     {

@@ -1,3 +1,4 @@
+using ClassCoupler.Models.Groups.Cautions;
 using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Models.Groups.Normal;
@@ -15,6 +16,17 @@ internal sealed record NormalData(Sample[] Samples, Hypothesis Hypothesis, IRead
 
     /// <summary>Where the variances' columns begin: after the means and, for two groups, their difference.</summary>
     public int VarianceColumn => Samples.Length == 2 ? 3 : Samples.Length;
+
+    /// <summary>The samples of some function of the groups' values.</summary>
+    public static NormalData Of(IReadOnlyList<Group> groups, Hypothesis hypothesis, Func<double[], double[]> transform) =>
+        new([.. groups.Select(group => Sample.Of(transform(group.Values ?? [])))], hypothesis, groups);
+
+    /// <summary>By the F test, which for one or two groups is Student's.</summary>
+    public double NullPValue() =>
+        Squares > 0 ? Tails.F(Misfit(Hypothesis.Classes[0]), Math.Max(1, Samples.Length - 1), Squares, N - Samples.Length) : double.NaN;
+
+    /// <summary>Where the null puts the means.</summary>
+    public double NullCentre => Samples.Length == 1 ? Hypothesis.NullValue : Samples.Sum(sample => sample.N / N * sample.Mean);
 
     public double Misfit(Partition partition) => Pool.Misfit(Samples, partition, Hypothesis.NullValue);
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ClassCoupler.Data;
+using ClassCoupler.Models.Groups.Cautions;
 using ClassCoupler.Models.Groups.Normal.EffectSize;
 using ClassCoupler.Questions;
 using ClassCoupler.Questions.Fields;
@@ -7,8 +8,13 @@ using ClassCoupler.Questions.Fields;
 namespace ClassCoupler.Models.Groups.Normal;
 
 /// <summary>Means with normal errors, under the default prior or under priors on the means and variances.</summary>
-internal sealed class NormalKind() : GroupKind(Form, GroupSettings.NullValue, EffectSize, Mean, MeanPriors.CommonSetting, Variance)
+internal sealed class NormalKind()
+    : GroupKind(Form, GroupSettings.NullValue, EffectSize, Mean, MeanPriors.CommonSetting, Variance, Variances)
 {
+    public const string ModelName = "normal";
+
+    private const string Separate = "separate";
+
     public static PriorSetting EffectSize { get; } =
         new("prior.effectSize", "Prior on the effect size", "The scale of the default Cauchy prior on the effect size", CauchyPrior.Family)
         {
@@ -20,7 +26,15 @@ internal sealed class NormalKind() : GroupKind(Form, GroupSettings.NullValue, Ef
     public static PriorSetting Variance { get; } =
         InverseGammaPrior.OnVariance with { Families = [.. InverseGammaPrior.OnVariance.Families, FixedVariance.Family], MayBeTwo = true };
 
-    public override string Name => "normal";
+    public static ChoiceSetting Variances { get; } =
+        new("variances", "Variances", "Whether two groups share a variance; separate ones need priors of your own", "common", Separate)
+        {
+            Flag = "variances",
+            Placeholder = "KIND",
+            IsAdvanced = true,
+        };
+
+    public override string Name => ModelName;
 
     public override string Help => "Are the means equal? For measurements, of 1 to 8 groups or of pairs";
 
@@ -40,6 +54,17 @@ internal sealed class NormalKind() : GroupKind(Form, GroupSettings.NullValue, Ef
         ? [$"Cauchy on the effect size, with scale {Figures.Of(cauchy.Numbers[0])} (Jeffreys-Zellner-Siow)"]
         : [.. MeanPriors.InWords(request), $"variance {string.Join<Prior>(" and ", Variance.Stored(request))}"];
 
+    /// <summary>Settings that give each of two groups its own variance, with weak priors in the data's units.</summary>
+    public static Example SeparateVariancesFor(NormalData data)
+    {
+        double[] variances = [.. data.Samples.Where(sample => sample.Sd > 0).Select(sample => sample.Sd * sample.Sd).DefaultIfEmpty(1)];
+        var reach = data.Samples.Max(sample => sample.Mean) - data.Samples.Min(sample => sample.Mean);
+        var example = Variances.Example(Separate)
+            .And(Mean.Example(NormalPrior.Rounded(data.Samples.Average(sample => sample.Mean), variances.Max() + reach * reach).ToPrior()))
+            .And(Variance.Example(new InverseGammaPrior(1, Figures.Rounded(variances.Min(), 2)).ToPrior()));
+        return data.Hypothesis.Side == 0 ? example : example.And(GroupSettings.TwoSided);
+    }
+
     protected override IGroupModel? ReadModel(GroupFields fields)
     {
         var hypothesis = fields.ReadHypothesis();
@@ -47,9 +72,15 @@ internal sealed class NormalKind() : GroupKind(Form, GroupSettings.NullValue, Ef
         var data = samples is null || hypothesis is null || fields.Groups is null
             ? null
             : new NormalData(samples, hypothesis, [.. samples.Zip(fields.Groups, (sample, group) => sample.ToGroup(group.Name))]);
-        return fields[Mean].IsGiven || fields[MeanPriors.CommonSetting].IsGiven || fields[Variance].IsGiven
-            ? ReadMeanAndVariance(fields, data)
-            : ReadEffectSize(fields, data);
+        fields.Note(Outliers.In(fields.Groups ?? [], fields.IsPaired, fields.Alternative));
+
+        var hasOwnPriors = fields[Mean].IsGiven || fields[MeanPriors.CommonSetting].IsGiven || fields[Variance].IsGiven;
+        var areSeparate = Variances.Read(fields.Request) == Separate;
+        if (areSeparate && fields.Groups is { Count: not 2 })
+            fields[Variances].Forbid("separate variances are for two groups that are not paired");
+        else if (areSeparate && !hasOwnPriors && data is not null)
+            fields[Variances].Forbid($"the default prior has one variance. Give priors of your own, such as {SeparateVariancesFor(data)}");
+        return hasOwnPriors ? ReadMeanAndVariance(fields, data, areSeparate) : ReadEffectSize(fields, data);
     }
 
     private static Sample[]? ReadSamples(GroupFields fields)
@@ -94,11 +125,13 @@ internal sealed class NormalKind() : GroupKind(Form, GroupSettings.NullValue, Ef
         return data is null || prior is null ? null : new EffectSizeModel(data, new CauchyPrior(prior.Numbers[0]));
     }
 
-    private static MeanVarianceModel? ReadMeanAndVariance(GroupFields fields, NormalData? data)
+    private static MeanVarianceModel? ReadMeanAndVariance(GroupFields fields, NormalData? data, bool areSeparate)
     {
         fields[EffectSize].Forbid($"give either {EffectSize}, or {Mean} and {Variance}");
         var means = ReadOneOrTwo(Mean, fields, NormalPrior.From);
         var variances = ReadOneOrTwo(Variance, fields, VarianceFrom);
+        if (areSeparate && variances is [var each])
+            variances = [each, each];
         var commonMean = MeanPriors.ReadCommon(fields, means);
         if (variances is [var first, var second] && first.GetType() != second.GetType())
             fields[Variance].Expected("two fixed variances or two inverse-gamma priors, not one of each");

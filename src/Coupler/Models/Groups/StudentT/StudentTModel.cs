@@ -1,4 +1,6 @@
 using System.Text.Json;
+using ClassCoupler.Models.Groups.Cautions;
+using ClassCoupler.Models.Groups.Normal;
 using ClassCoupler.Questions;
 using ClassCoupler.Summaries;
 
@@ -9,6 +11,16 @@ internal sealed record StudentTModel(
     IReadOnlyList<Group> Groups, Hypothesis Hypothesis, double Freedom, MeanPriors Means, InverseGammaPrior Variance) : IGroupModel
 {
     public IGroupModel WithSlabWidth(double factor) => this with { Means = Means.Widened(factor) };
+
+    public IGroupModel Narrowed(double factor) => this with { Means = Means.NarrowedAbout(Clipped().NullCentre, factor) };
+
+    public Example Slab() => Means.ToExample();
+
+    public IGroupModel With(Hypothesis hypothesis) => this with { Hypothesis = hypothesis };
+
+    public double NullPValue() => Clipped().NullPValue();
+
+    public Caution? SpreadCaution() => UnequalVariances.InValues(Groups, Hypothesis);
 
     public void WriteSlabs(Utf8JsonWriter prior)
     {
@@ -41,6 +53,14 @@ internal sealed record StudentTModel(
             Warnings = TieWarnings(groups, all.Length),
         };
     }
+
+    /// <summary>The data with the most extreme tenth at each end drawn in, so that a test for normal errors roughly holds.</summary>
+    private NormalData Clipped() => NormalData.Of(Groups, Hypothesis, values =>
+    {
+        double[] sorted = [.. values.Order()];
+        var tenth = sorted.Length / 10;
+        return Array.ConvertAll(sorted, value => Math.Clamp(value, sorted[tenth], sorted[^(tenth + 1)]));
+    });
 
     /// <summary>As v → 0 with m of n values on their means, the likelihood goes as v^((n − m)(ν + 1)/2 − n/2).</summary>
     private string[] TieWarnings(ValueSet[] groups, int n)

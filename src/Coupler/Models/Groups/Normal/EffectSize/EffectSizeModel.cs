@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ClassCoupler.Models.Groups.Cautions;
 using ClassCoupler.Questions;
 using ClassCoupler.Summaries;
 
@@ -22,6 +23,14 @@ internal sealed record EffectSizeModel(NormalData Data, CauchyPrior Prior) : IGr
     public IEnumerable<Parameter> Parameters => Data.Parameters(Freedom, [Freedom / 2], sharesVariance: true);
 
     public IGroupModel WithSlabWidth(double factor) => this with { Prior = new CauchyPrior(Prior.Scale * factor) };
+
+    public Example Slab() => NormalKind.EffectSize.Example(new CauchyPrior(Figures.Rounded(Prior.Scale, 3)).ToPrior());
+
+    public IGroupModel With(Hypothesis hypothesis) => this with { Data = Data with { Hypothesis = hypothesis } };
+
+    public double NullPValue() => Data.NullPValue();
+
+    public Caution? SpreadCaution() => UnequalVariances.In(Data);
 
     public void WriteSlabs(Utf8JsonWriter prior) => NormalKind.EffectSize.Write(prior, Prior.ToPrior());
 
