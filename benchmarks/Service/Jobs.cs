@@ -15,9 +15,9 @@ internal static class Jobs
     public static async Task MeasureAsync()
     {
         var thousand = await TimeAsync(1_000);
-        Console.WriteLine($"A job of 1,000 experiments of 10,000 draws, draws not kept: {thousand:F1} s (target: at most 90 s)");
+        Console.WriteLine($"A job of 1,000 experiments of 10,000 draws, draws not kept: {thousand:F1} s");
         var tenfold = await TimeAsync(10_000);
-        Console.WriteLine($"A job of 10,000: {tenfold:F1} s, {tenfold / thousand:F1} times as long (target: at most 12)");
+        Console.WriteLine($"A job of 10,000: {tenfold:F1} s, {tenfold / thousand:F1} times as long");
     }
 
     private static async Task<double> TimeAsync(int experiments)

@@ -37,7 +37,7 @@ internal static class LongRun
             ratios.Add(there.Seconds / here.Seconds);
         }
 
-        Console.WriteLine($"The median ratio is {ratios.Order().ElementAt(Pairs / 2):F2} (target: at most 1.25)");
+        Console.WriteLine($"The median ratio is {ratios.Order().ElementAt(Pairs / 2):F2}");
     }
 
     private static Task<Result> InProcessAsync(Request request) =>
