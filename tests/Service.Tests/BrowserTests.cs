@@ -93,6 +93,28 @@ public class BrowserTests(SharedService shared) : SharedServiceTests(shared)
     }
 
     [Fact]
+    public async Task A_caution_stands_under_the_verdict_and_the_form_can_follow_its_advice()
+    {
+        await using var browser = await Browser.OpenAsync($"{Service.Url}/api/ui", Service.Url);
+        var (page, report) = (browser.Page, browser.Page.FrameLocator("#report"));
+        await EnterKeyAsync(page, Served.Key);
+
+        await PasteAsync(page, CautionRouteTests.WithOutlier, "normal");
+        await page.Locator("#run").ClickAsync();
+        await Expect(report.Locator(".verdict + .caution").First).ToBeVisibleAsync();
+        await Expect(report.Locator("body")).ToContainTextAsync("999 in row 6");
+        await browser.AssertFitsAsync("page-caution");
+
+        await page.GetByLabel("Codes for missing").FillAsync("999");
+        await page.GetByLabel("Only rows where").FillAsync("y>4.3");
+        await page.Locator("#run").ClickAsync();
+        await Expect(report.Locator("dl")).ToContainTextAsync("a: n 5, mean 5.76");
+        await Expect(report.Locator("dl")).ToContainTextAsync("b: n 5, mean 4.92");
+        await Expect(report.Locator(".caution")).ToHaveCountAsync(0);
+        Assert.Empty(browser.Faults);
+    }
+
+    [Fact]
     public async Task A_long_run_shows_its_progress_and_can_be_canceled()
     {
         var request = JsonNode.Parse("""{"groups": [{"values": [1, 2, 4]}], "draws": 1e9, "keepDraws": false}""")!;

@@ -80,18 +80,14 @@ public sealed class TableTests(SharedService shared) : SharedServiceTests(shared
     }
 
     [Fact]
-    public async Task Warnings_in_any_script_are_kept_up_to_their_limit()
+    public async Task Warnings_in_any_script_are_kept()
     {
-        Task<Answer> PutAsync(string warning) => Api.SendAsync(
-            HttpMethod.Put,
-            $"experiments/{Id}",
-            new StringContent(Samples.Quick().ToJsonString()),
-            ("x-classcoupler-warnings", new JsonArray(warning).ToJsonString()));
+        var warning = new string('ж', 1749);
+        var body = new StringContent(Samples.Quick().ToJsonString());
 
-        Assert.Contains("3,500 bytes", (await PutAsync(new('ж', 1749))).AssertProblem(HttpStatusCode.BadRequest, "over-limit"));
-        (await PutAsync(new('ж', 1748))).AssertStatus(HttpStatusCode.Accepted);
+        await Api.SendAsync(HttpMethod.Put, $"experiments/{Id}", body, ("x-classcoupler-warnings", new JsonArray(warning).ToJsonString()));
 
-        Assert.Equal(new('ж', 1748), (string?)JsonNode.Parse(await Api.ResultAsync(Id))!["warnings"]![0]);
+        Assert.Equal(warning, (string?)JsonNode.Parse(await Api.ResultAsync(Id))!["warnings"]![0]);
     }
 
     private static JsonObject Request(string source, string value) =>

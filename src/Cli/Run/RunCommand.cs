@@ -13,7 +13,7 @@ internal sealed class RunCommand : Command
 {
     private const int MostThreads = 1024;
 
-    private readonly Argument<string> file = new("file") { Description = "A table (CSV, TSV or xlsx), or a request in JSON" };
+    private readonly Argument<string> file = new("file") { Description = "A table (CSV, Excel or Parquet), or a request in JSON" };
     private readonly RequestFlags flags = new(Catalog.BuiltIn);
     private readonly Option<string> threads =
         new("--threads") { HelpName = "N", Description = "Threads to use (default: all cores)" };

@@ -1,3 +1,4 @@
+using ClassCoupler.Runs;
 using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Tests.Summaries;
@@ -26,7 +27,9 @@ public sealed class SummaryTests
             var draws = run[parameter];
             List<double> outsideNull = [.. draws.Where((_, i) => run.Classes[i] != 0)];
             AssertDescribes(summary, draws, summary.Histogram.AtomValue is null ? draws : outsideNull);
-            AssertDescribes(Assert.IsType<ParameterSummary>(summary.GivenAlternative), outsideNull, outsideNull);
+            Assert.Equal(outsideNull.Count < FurtherDraws.Enough, run.Result.GivenAlternativeDraws is not null);
+            if (outsideNull.Count >= FurtherDraws.Enough)
+                AssertDescribes(Assert.IsType<ParameterSummary>(summary.GivenAlternative), outsideNull, outsideNull);
         }
 
         Assert.Equal(

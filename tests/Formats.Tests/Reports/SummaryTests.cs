@@ -21,7 +21,7 @@ public sealed class SummaryTests
         Results.TwoGroups + ", \"alternative\": \"greater\"",
         "or is that of \"VC\" higher",
         "Moderate evidence that the mean of \"VC\" is not higher",
-        "10 times as likely if there is no difference as if the mean of \"VC\" is higher",
+        @"9\.9\d times as likely if there is no difference as if the mean of ""VC"" is higher",
         "^(?![^$]*equal)",
         @"Bayes factor +0\.1,",
         "\"OJ\" beats \"VC\": none of 20,000 draws")]

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ClassCoupler.Models.Groups.StudentT;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Models.Groups.Cautions;
 
@@ -44,7 +45,7 @@ internal static class Outliers
     }
 
     private static Example MissingCodes(List<double> codes) =>
-        new(("table.missing", new JsonArray([.. codes.Select(code => (JsonNode)Figures.Exact(code))])));
+        new((TableSettings.Missing.Path, new JsonArray([.. codes.Select(code => (JsonNode)Figures.Exact(code))])));
 
     private static string Place(Group group, int number, int index) => group.RowOf is { } rowOf
         ? Invariant($"in row {rowOf(index)}")
