@@ -22,7 +22,8 @@ internal sealed record Workload(Request Request)
 
     public static Workload StudentT(int count) => Of($$"""
         {"model": "studentT", "groups": [{"values": [{{string.Join(',', StudentValues(count))}}]}],
-         "prior": {"mean": {"family": "normal", "mean": 0, "variance": 1}, "variance": {"family": "inverseGamma", "shape": 1, "scale": 1} } }
+         "prior": {"mean": {"family": "normal", "mean": 0, "variance": 1},
+             "variance": {"family": "inverseGamma", "shape": 1, "scale": 1} } }
         """);
 
     public Workload With(CandidateKind candidates, CouplingRule rule) => new(Request with { Candidates = candidates, Coupling = rule });

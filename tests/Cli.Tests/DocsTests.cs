@@ -21,7 +21,8 @@ public sealed partial class DocsTests : IDisposable
         foreach (var (command, shown) in CommandsIn(page))
         {
             var words = Word().Matches(command).Select(word => word.Value.Trim('\''));
-            var run = await work.Run([.. words.Select(word => word.Split('/', 2) is ["examples", var name] ? Workspace.Example(name) : word)]);
+            var run = await work.Run(
+                [.. words.Select(word => word.Split('/', 2) is ["examples", var name] ? Workspace.Example(name) : word)]);
 
             Assert.Equal((command, 0, ""), (command, run.Status, run.Error));
 
@@ -32,7 +33,8 @@ public sealed partial class DocsTests : IDisposable
 
     [Fact]
     public void The_guides_summary_is_among_those_compared() =>
-        Assert.Contains(CommandsIn("getting-started.md"), command => command.Shown?.Contains("in the null", StringComparison.Ordinal) == true);
+        Assert.Contains(
+            CommandsIn("getting-started.md"), command => command.Shown?.Contains("in the null", StringComparison.Ordinal) == true);
 
     [Fact]
     public async Task The_docs_name_every_flag_and_no_other()
@@ -51,7 +53,8 @@ public sealed partial class DocsTests : IDisposable
     private static IEnumerable<(string Command, string? Shown)> CommandsIn(string page) =>
         from block in CommandBlock().Matches(File.ReadAllText(Path.Combine(Docs, page)).ReplaceLineEndings("\n"))
         from line in block.Groups["commands"].Value.Split('\n')
-        where line.StartsWith("classcoupler run examples/", StringComparison.Ordinal) && !line.Contains("--service", StringComparison.Ordinal)
+        where line.StartsWith("classcoupler run examples/", StringComparison.Ordinal)
+            && !line.Contains("--service", StringComparison.Ordinal)
         select (line["classcoupler ".Length..].Split(" #")[0], block.Groups["shown"] is { Success: true } shown ? shown.Value : null);
 
     [GeneratedRegex("```sh\n(?<commands>[^`]*)```\n(?:\n```text\n(?<shown>[^`]*)```)?")]

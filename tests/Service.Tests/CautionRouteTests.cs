@@ -2,7 +2,7 @@ using System.Text;
 
 namespace ClassCoupler.Tests;
 
-/// <summary>Cautions come from the table, from the single values and from the answer, and only the last is at hand when a run ends.</summary>
+/// <summary>Cautions come from the table, the single values and the answer. Only the last is at hand when a run ends.</summary>
 public class CautionRouteTests(SharedService shared) : SharedServiceTests(shared)
 {
     public const string WithOutlier = "y,g\n5.1,a\n6.3,a\n5.8,a\n5.5,a\n999,a\n6.1,a\n4.2,b\n5.0,b\n4.4,b\n5.6,b\n4.9,b\n4.7,b\n";

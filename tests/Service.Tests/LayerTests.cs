@@ -6,7 +6,7 @@ using ClassCoupler.Functions;
 
 namespace ClassCoupler.Tests;
 
-/// <summary>Holds the compiled code to the layers of docs/architecture.md. It stands here since only these tests see every project.</summary>
+/// <summary>Holds the compiled code to the layers of docs/architecture.md. Only these tests see every project.</summary>
 public sealed class LayerTests
 {
     /// <summary>Each may use only those before it.</summary>
@@ -16,7 +16,8 @@ public sealed class LayerTests
         "Results", "Runs", "StateClass", "Custom", "Entry",
     ];
 
-    private static readonly string[] OpenToHosts = ["Messages", "Exceptions", "Summaries", "Data", "Questions", "Requests", "Results", "Runs"];
+    private static readonly string[] OpenToHosts =
+        ["Messages", "Exceptions", "Summaries", "Data", "Questions", "Requests", "Results", "Runs"];
 
     private static readonly string Library = typeof(Analysis).Assembly.GetName().Name!;
 

@@ -13,7 +13,8 @@ internal sealed class RequestFlags
     public RequestFlags(Catalog catalog)
     {
         this.catalog = catalog;
-        var declared = catalog.Kinds.SelectMany(kind => catalog.SettingsOf(kind).SelectMany(Flag.Of).Select(flag => (Model: kind.Name, Flag: flag)));
+        var declared = catalog.Kinds
+            .SelectMany(kind => catalog.SettingsOf(kind).SelectMany(Flag.Of).Select(flag => (Model: kind.Name, Flag: flag)));
         Options = [.. declared.GroupBy(use => use.Flag.Name).Select(uses => ToOption([.. uses]))];
     }
 

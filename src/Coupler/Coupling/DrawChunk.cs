@@ -22,7 +22,7 @@ internal sealed class DrawChunk(int parameterCount, int counterCount = 0)
 
     public int[] CouplingTimes { get; } = new int[Deviates.Capacity];
 
-    /// <summary>Counts of whatever the model wants to know of the draws. They start at 0 in each chunk, and are summed over the run.</summary>
+    /// <summary>Whatever the model wants to count in the draws. They start at 0 in each chunk, and are summed over the run.</summary>
     public long[] Counters { get; } = new long[counterCount];
 
     /// <summary>As many rows again, for the model's use while it fills the chunk.</summary>

@@ -12,7 +12,7 @@ internal sealed record Answer(
     IReadOnlyList<TermSummary> Terms,
     IReadOnlyDictionary<string, JsonElement> Details)
 {
-    /// <summary>How many further draws, of the alternative alone, the estimates given the alternative rest on; null if on the run's own.</summary>
+    /// <summary>How many further draws the estimates given the alternative rest on; null if on the run's own.</summary>
     public long? FurtherDraws { get; init; }
 
     public long Draws => Classes.Sum(of => of.Draws);

@@ -5,7 +5,7 @@ using ClassCoupler.Questions.Words;
 
 namespace ClassCoupler.Questions;
 
-/// <summary>A kind of question, which a request names in <c>model</c>: what it takes, how to read that, and how to tell the answer.</summary>
+/// <summary>A kind of question, which a request names in <c>model</c>: what it takes, and how to tell the answer.</summary>
 internal interface IQuestionKind
 {
     string Name { get; }

@@ -6,7 +6,7 @@ using ClassCoupler.Questions.Fields;
 
 namespace ClassCoupler.Requests;
 
-/// <summary>The field <c>notes</c>, in which a checked request carries what reading its data had to say, to a service or to storage.</summary>
+/// <summary>The field <c>notes</c>, in which a checked request carries what reading its data had to say.</summary>
 internal static class NotesField
 {
     public static StructuredSetting Setting { get; } = new(

@@ -10,7 +10,7 @@ internal static class RunSettings
     public const long SeedLimit = 1L << 53;
 
     public static ChoiceSetting Coupling { get; } =
-        new("coupling", "Coupling rule", "The rule that shows that paths have met; the paper's is simultaneous", "staggered", "simultaneous")
+        new("coupling", "Coupling rule", "How paths are shown to meet; the paper's rule is simultaneous", "staggered", "simultaneous")
         {
             Flag = "coupling",
             Placeholder = "RULE",
@@ -33,7 +33,8 @@ internal static class RunSettings
             IsAdvanced = true,
         };
 
-    public static SwitchSetting KeepDraws { get; } = new("keepDraws", "Keep the draws", "Whether a service stores the draws", Default: true);
+    public static SwitchSetting KeepDraws { get; } =
+        new("keepDraws", "Keep the draws", "Whether a service stores the draws", Default: true);
 
     public static IReadOnlyList<Setting> All { get; } = [CommonSettings.Candidates, Coupling, Draws, Seed, KeepDraws, NotesField.Setting];
 }

@@ -43,7 +43,7 @@ internal sealed record Result(
 
     public Answer ToAnswer() => new(LogBayesFactor, Classes, Parameters, Terms ?? [], Details) { FurtherDraws = GivenAlternativeDraws };
 
-    /// <exception cref="NotSupportedException">The result is that of a later release, with a kind of question that this one lacks.</exception>
+    /// <exception cref="NotSupportedException">The result is of a later release, with a model that this one lacks.</exception>
     public Findings Describe(Catalog catalog) =>
         (catalog.Find(Request.Model) ?? throw new NotSupportedException($"This release has no model {Quote(Request.Model)}."))
             .Describe(Request.Json, ToAnswer());

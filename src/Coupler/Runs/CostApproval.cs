@@ -15,7 +15,8 @@ internal static class CostApproval
             return Approved(request, Cost.OfOneClass(candidates));
 
         // Of two classes that swap, one moves whole with a probability of at most the other's mean weight over its bound.
-        var logLeast = candidates.Classes.Select((of, i) => of.IsPoint ? 0 : of.LogBound - candidates.LogMeanWeights[1 - i]).Append(0).Max();
+        var logLeast = candidates.Classes.Select((of, i) => of.IsPoint ? 0 : of.LogBound - candidates.LogMeanWeights[1 - i])
+            .Append(0).Max();
         Approved(request, new Cost(logLeast, IsLowerBound: true));
         return Approved(request, Cost.ByPilot(candidates, request.Coupling, logLeast, pilotSteps, cancellation));
     }

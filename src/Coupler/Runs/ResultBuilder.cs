@@ -13,10 +13,11 @@ internal sealed class ResultBuilder(Request request, IPosterior posterior, Summa
     {
         var counts = new DrawCounts(request.Draws, layout.ClassCounts(summary).ToArray(), layout.Counters(summary).ToArray());
         if (counts.Classes.Sum() != request.Draws)
-            throw new SamplingException(Invariant($"The batches hold {counts.Classes.Sum():N0} draws, not the {request.Draws:N0} asked for."));
+            throw new SamplingException(Invariant($"The batches hold {counts.Classes.Sum():N0} draws, not {request.Draws:N0}."));
 
         List<string> warnings =
-            [.. request.Notes.Warnings, .. posterior.Warnings, .. posterior.Parameters.Where(p => p.MomentsBelow <= 2).Select(MissingMoments)];
+            [.. request.Notes.Warnings, .. posterior.Warnings,
+                .. posterior.Parameters.Where(p => p.MomentsBelow <= 2).Select(MissingMoments)];
         var parameters = layout.Describe(summary);
         var hasFurtherDraws = counts.Draws - counts.Classes[0] < FurtherDraws.Enough && TryFurtherDraws(parameters, warnings, cancellation);
         var evidence = posterior.Evidence;
@@ -51,7 +52,8 @@ internal sealed class ResultBuilder(Request request, IPosterior posterior, Summa
         + " and standard error describe these draws only. Use the quantiles.";
 
     /// <summary>A run may never visit an alternative that is out of reach, and then its own answer stands.</summary>
-    private bool TryFurtherDraws(OrderedDictionary<string, ParameterSummary> parameters, List<string> warnings, CancellationToken cancellation)
+    private bool TryFurtherDraws(
+        OrderedDictionary<string, ParameterSummary> parameters, List<string> warnings, CancellationToken cancellation)
     {
         try
         {

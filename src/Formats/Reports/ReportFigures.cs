@@ -41,5 +41,6 @@ internal static class ReportFigures
     }
 
     private static Html Framed(string title, Plot plot, string caption) =>
-        $"<figure><h3>{title}</h3>{Html.Trusted(plot.ToSvg(Plot.Literal(title, int.MaxValue)))}<figcaption>{caption.Trim()}</figcaption></figure>\n";
+        $"<figure><h3>{title}</h3>{Html.Trusted(plot.ToSvg(Plot.Literal(title, int.MaxValue)))}"
+        + $"<figcaption>{caption.Trim()}</figcaption></figure>\n";
 }

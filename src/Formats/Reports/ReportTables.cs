@@ -22,11 +22,13 @@ internal static class ReportTables
         if (answer.FurtherDraws is null && (answer.AlternativeDraws == 0 || answer.AlternativeDraws == answer.Draws))
             return new Section("Estimates", overall);
 
-        var caption = $"Given that {findings.Alternative} ({Counted(answer.GivenAlternativeDraws, answer.FurtherDraws is null ? "draw" : "further draw")})";
+        var draws = Counted(answer.GivenAlternativeDraws, answer.FurtherDraws is null ? "draw" : "further draw");
+        var caption = $"Given that {findings.Alternative} ({draws})";
         return new Section("Estimates", overall, Estimates(result, findings, "estimates-alternative", caption, p => p.GivenAlternative));
     }
 
-    private static Grid Estimates(Result result, Findings findings, string id, string caption, Func<ParameterSummary, ParameterSummary?> part)
+    private static Grid Estimates(
+        Result result, Findings findings, string id, string caption, Func<ParameterSummary, ParameterSummary?> part)
     {
         List<Cell[]> rows = [];
         foreach (var (name, parameter) in result.Parameters)
@@ -34,13 +36,15 @@ internal static class ReportTables
             if (part(parameter) is not { } p)
                 continue;
             var quantiles = ((string[])["0.025", "0.5", "0.975"]).Select(level => Wording.Number(p.Quantiles[level], p));
-            rows.Add([findings.Meanings.GetValueOrDefault(name, name), name, Wording.Number(p.Mean, p), Wording.ToUnit(p.Sd, p.Sd / 100), .. quantiles]);
+            var meaning = findings.Meanings.GetValueOrDefault(name, name);
+            rows.Add([meaning, name, Wording.Number(p.Mean, p), Wording.ToUnit(p.Sd, p.Sd / 100), .. quantiles]);
         }
 
         return new Grid(id, caption, ["Quantity", "Column in the draws", "Mean", "SD", "2.5%", "Median", "97.5%"], rows);
     }
 
-    private static Html Row(IReadOnlyList<Cell> cells) => $"<tr><th scope=\"row\">{Inert(cells[0].Text)}</th>{cells.Skip(1).Select(Of)}</tr>\n";
+    private static Html Row(IReadOnlyList<Cell> cells) =>
+        $"<tr><th scope=\"row\">{Inert(cells[0].Text)}</th>{cells.Skip(1).Select(Of)}</tr>\n";
 
     private static Html Of(Cell cell) => cell.Shade is { } shade
         ? Html.Of($"<td style=\"background: rgb(47 107 168 / {Invariant($"{0.4 * shade:0.00}")})\">{cell.Text}</td>")

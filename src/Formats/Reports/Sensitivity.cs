@@ -46,7 +46,9 @@ internal static class Sensitivity
         string[] missing = [.. points.Where(point => point.LogBayesFactor is null).Select(point => Factor(point.Factor))];
         return $"With the slab, the continuous part of the prior, made {Factor(points[0].Factor)} to {Factor(points[^1].Factor)} times as "
             + $"wide, the Bayes factor lies between {Figures.OfLog(known.Min())} and {Figures.OfLog(known.Max())} at the marked widths. "
-            + (known.Min() < 0 && known.Max() > 0 ? "Which hypothesis is favoured depends on the width." : "The same hypothesis is favoured at each.")
+            + (known.Min() < 0 && known.Max() > 0
+                ? "Which hypothesis is favoured depends on the width."
+                : "The same hypothesis is favoured at each.")
             + (missing.Length > 0 ? $" It is missing at {Alternatives(missing)} times the width, where it could not be computed." : "");
     }
 

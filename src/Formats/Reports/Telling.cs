@@ -32,7 +32,8 @@ internal sealed class Telling(Result result, Catalog catalog)
     }
 
     /// <summary>Each with the flags to try.</summary>
-    public IEnumerable<string> Cautions => result.Cautions.Select(caution => OneLine(caution.In(new FlagNames(catalog, result.Request.Model))));
+    public IEnumerable<string> Cautions =>
+        result.Cautions.Select(caution => OneLine(caution.In(new FlagNames(catalog, result.Request.Model))));
 
     /// <summary>Those that are not cautions too.</summary>
     public IEnumerable<string> Warnings => result.Warnings.Where(warning => result.Cautions.All(caution => caution.Message != warning));

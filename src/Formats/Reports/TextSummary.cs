@@ -37,7 +37,8 @@ internal static class TextSummary
         foreach (var fact in facts)
         {
             var label = "  " + fact.Label;
-            text.Append('\n').Append(fact.Label.Length <= WidestLabel ? label.PadRight(indent) : label + margin).AppendJoin(margin, fact.Lines);
+            text.Append('\n').Append(fact.Label.Length <= WidestLabel ? label.PadRight(indent) : label + margin)
+                .AppendJoin(margin, fact.Lines);
         }
     }
 

@@ -35,7 +35,8 @@ internal sealed record Flag(string Name, Setting Setting, PriorFamily? Family = 
 
     public static IEnumerable<Flag> Of(Setting setting) => setting switch
     {
-        PriorSetting prior => prior.Families.Where(family => family.Flag is not null).Select(family => new Flag($"--{family.Flag}", prior, family)),
+        PriorSetting prior =>
+            prior.Families.Where(family => family.Flag is not null).Select(family => new Flag($"--{family.Flag}", prior, family)),
         { Flag: { } name } => [new Flag($"--{name}", setting)],
         _ => [],
     };

@@ -18,7 +18,9 @@ internal class FlagNames : FieldNames
     protected IReadOnlyList<Flag> Flags { get; }
 
     public override string Of(string path) =>
-        Flags.Where(flag => flag.Setting.Path == path).Select(flag => flag.Name).Distinct().ToList() is [_, ..] names ? Alternatives(names) : path;
+        Flags.Where(flag => flag.Setting.Path == path).Select(flag => flag.Name).Distinct().ToList() is [_, ..] names
+            ? Alternatives(names)
+            : path;
 
     /// <summary>As in <c>--prior-rate 1,0.1</c>.</summary>
     public override string Of(JsonElement example) =>

@@ -5,7 +5,7 @@ using ClassCoupler.Requests;
 
 namespace ClassCoupler.Formats.Requests;
 
-/// <summary>The questions' declarations as JSON, from which the page builds its form. It offers what the command line has flags for.</summary>
+/// <summary>The settings that have flags, as JSON from which the page builds its form.</summary>
 internal static class FormDescription
 {
     public static JsonArray Of(Catalog catalog) => ListOf(catalog.Kinds, kind => new JsonObject

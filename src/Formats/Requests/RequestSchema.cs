@@ -22,7 +22,8 @@ internal static class RequestSchema
 
     /// <summary>The fields that questions add to a result.</summary>
     public static IEnumerable<(string Name, JsonObject Schema)> OfResultFields(Catalog catalog) =>
-        catalog.Kinds.SelectMany(kind => kind.ResultFields).GroupBy(field => field.Name).Select(named => (named.Key, AnyOf(named.Select(Of))));
+        catalog.Kinds.SelectMany(kind => kind.ResultFields).GroupBy(field => field.Name)
+            .Select(named => (named.Key, AnyOf(named.Select(Of))));
 
     private static JsonObject Of(ResultField field)
     {

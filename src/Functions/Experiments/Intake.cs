@@ -55,7 +55,7 @@ internal sealed class Intake(Inputs inputs)
         }
     }
 
-    /// <summary>Prepares a request at once, so that a refusal leaves no trace. Null if that takes seconds, and is an activity's work.</summary>
+    /// <summary>Prepares a request at once, so that a refusal leaves no trace. Null if that is an activity's work.</summary>
     /// <exception cref="RefusalException">The request is past a limit.</exception>
     public static Experiment? PrepareIfQuick(Request request, CancellationToken cancellation) =>
         request.Question.SetUpTime == SetUpTime.Seconds ? null : Experiment.Prepare(request, cancellation);

@@ -2,7 +2,7 @@ namespace ClassCoupler.Functions.Experiments;
 
 internal static class OwnThread
 {
-    /// <summary>For work that keeps a core busy: with one core the pool has one thread, which HTTP and the watch for a cancel need.</summary>
+    /// <summary>For busy work: with one core the pool has one thread, which HTTP and the watch for a cancel need.</summary>
     public static Task<T> RunAsync<T>(Func<T> work, CancellationToken cancellation) =>
         Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

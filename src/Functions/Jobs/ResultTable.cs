@@ -21,7 +21,9 @@ internal sealed class ResultTable
         switch (outcome.Record)
         {
             case { State: State.Succeeded }:
-                AddRow([CsvCell.Of(id), "succeeded", .. JobRow.Of(Result.FromJson(outcome.Result), Catalog.BuiltIn), "", ""], new Tally(1, 0));
+                AddRow(
+                    [CsvCell.Of(id), "succeeded", .. JobRow.Of(Result.FromJson(outcome.Result), Catalog.BuiltIn), "", ""],
+                    new Tally(1, 0));
                 break;
             case { State: State.Failed, Failure: { } failure }:
                 AddFailure(id, failure);

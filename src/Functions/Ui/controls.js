@@ -5,7 +5,8 @@ const inWords = name => name.replace(/[A-Z]/g, letter => ` ${letter.toLowerCase(
 const idOf = setting => setting.path.split('.').at(-1);
 const numberOf = input => (input.value === '' ? undefined : Number(input.value));
 const roughly = number => (Number.isInteger(number) ? number : Number(number.toPrecision(3)));
-const numberInput = usual => element('input', { type: 'number', step: 'any', placeholder: typeof usual === 'number' ? roughly(usual) : '' });
+const numberInput = usual =>
+  element('input', { type: 'number', step: 'any', placeholder: typeof usual === 'number' ? roughly(usual) : '' });
 const selectOf = options => element('select', {}, ...options.map(([label, value]) => new Option(label, value)));
 const fieldset = (setting, ...children) =>
   element('fieldset', { id: idOf(setting), title: setting.help }, element('legend', {}, setting.label), ...children);

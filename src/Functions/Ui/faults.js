@@ -1,7 +1,8 @@
 // Refusals in the page's own names. A fault comes in parts, so no text of a table is ever mistaken for a field.
 
 const settingAt = path => chosenModel().settings.find(setting => setting.path === path);
-const settingAround = path => chosenModel().settings.find(setting => `${path}.`.startsWith(`${setting.path}.`) || path.startsWith(`${setting.path}[`));
+const settingAround = path =>
+  chosenModel().settings.find(setting => `${path}.`.startsWith(`${setting.path}.`) || path.startsWith(`${setting.path}[`));
 const valueAt = (object, path) => path.split('.').reduce((parent, name) => parent?.[name], object);
 
 function valueInWords(setting, value) {

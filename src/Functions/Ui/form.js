@@ -19,7 +19,8 @@ const placeOf = setting => (setting.type === 'prior' ? 'slabs' : setting.isAdvan
 function offerSettings(isNewTable) {
   const model = chosenModel();
   const dependsOnTable = setting => setting.type === 'switch' || setting.of !== undefined;
-  const isKept = (control, setting) => JSON.stringify(control.setting) === JSON.stringify(setting) && !(isNewTable && dependsOnTable(setting));
+  const isKept = (control, setting) =>
+    JSON.stringify(control.setting) === JSON.stringify(setting) && !(isNewTable && dependsOnTable(setting));
   controls = model.settings
     .filter(setting => !ownPaths.includes(setting.path) && !readingPaths.includes(setting.path))
     .map(setting => controls.find(control => isKept(control, setting)) ?? makeControl(setting));

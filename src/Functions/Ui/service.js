@@ -48,7 +48,8 @@ async function call(path, method = 'GET', body = undefined) {
     if (response.ok) return response;
     if (response.status !== 401) {
       const problem = await response.json().catch(() => ({}));
-      throw new ServiceError(problem.detail ?? `The service answered ${response.status}.`, { faults: problem.errors, mayPass: response.status > 501 });
+      throw new ServiceError(
+        problem.detail ?? `The service answered ${response.status}.`, { faults: problem.errors, mayPass: response.status > 501 });
     }
 
     if (sentKey === key) await askForKey();

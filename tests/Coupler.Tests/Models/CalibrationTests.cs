@@ -53,7 +53,8 @@ public sealed class CalibrationTests
             var posterior = model.Integrate(CancellationToken.None);
             var candidates = posterior.Tuned(posterior.LogPriors(NullProbability));
             var chunk = new ChunkSampler(
-                candidates, new DrawChunk(posterior.Parameters.Count), CouplingRule.Staggered, StreamKey.Of(replicate), Cost.OfOneClass(candidates))
+                candidates, new DrawChunk(posterior.Parameters.Count), CouplingRule.Staggered, StreamKey.Of(replicate),
+                Cost.OfOneClass(candidates))
                 .Draw(0, Draws, CancellationToken.None);
             foreach (var (column, parameter) in posterior.Parameters.Index().Where(p => truth.ContainsKey(p.Item.Name)))
             {

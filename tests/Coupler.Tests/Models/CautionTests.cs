@@ -11,31 +11,37 @@ public sealed class CautionTests
 {
     private const string Gamma = "'model': 'poisson', 'prior': {'rate': {'family': 'gamma', 'shape': 1, 'rate': 0.1}}";
     private const string Vague =
-        "'prior': {'mean': {'family': 'normal', 'mean': 0, 'variance': 1e8}, 'variance': {'family': 'inverseGamma', 'shape': 1, 'scale': 1}}";
+        "'prior': {'mean': {'family': 'normal', 'mean': 0, 'variance': 1e8}, "
+        + "'variance': {'family': 'inverseGamma', 'shape': 1, 'scale': 1}}";
 
     private const string UnequalSpreads = "'groups': [{'n': 10, 'mean': 14, 'sd': 10}, {'n': 100, 'mean': 10, 'sd': 1}]";
-    private const string Lower = "'groups': [{'n': 2000, 'mean': 9.7, 'sd': 1}, {'n': 2000, 'mean': 10, 'sd': 1}], 'alternative': 'greater'";
+    private const string Lower =
+        "'groups': [{'n': 2000, 'mean': 9.7, 'sd': 1}, {'n': 2000, 'mean': 10, 'sd': 1}], 'alternative': 'greater'";
     private const string Rare = "'model': 'binomial', 'groups': [{'successes': 20, 'trials': 2e6}, {'successes': 60, 'trials': 2e6}]";
 
     [Theory]
     [InlineData(UnequalSpreads, "unequal-variances", "is 10 in \"group 1\" and 1 in \"group 2\"")]
     [InlineData(
-        "'groups': [{'n': 30, 'mean': 0, 'sd': 1}, {'n': 30, 'mean': 0, 'sd': 1}, {'n': 30, 'mean': 0, 'sd': 3}]", "unequal-variances", "two groups at a time")]
+        "'groups': [{'n': 30, 'mean': 0, 'sd': 1}, {'n': 30, 'mean': 0, 'sd': 1}, {'n': 30, 'mean': 0, 'sd': 3}]",
+        "unequal-variances", "two groups at a time")]
     [InlineData("'groups': [{'values': [31, 28, 35, 30, 999]}], 'nullValue': 30", "outliers", "999 at place 5")]
     [InlineData("'groups': [{'values': [4, 5, -99, 3, 4, 2, -99, 5, 4, 3, -99, 4, 4]}]", "outliers", "3 values lie")]
     [InlineData("'groups': [{'values': [1e9, 1.0000001e9, 1.0000003e9, 1.0000002e9, 1e9, 0]}]", "outliers", "0 at place 6")]
     [InlineData(Gamma + ", 'groups': [{'values': [0, 1, 2, 40, 2, 15]}, {'values': [1, 0, 3, 6]}]", "overdispersed", "times their mean")]
     [InlineData(Lower, "wrong-side", "the Bayes factor is 6.5e+17")]
     [InlineData(
-        "'model': 'binomial', 'groups': [{'successes': 80, 'trials': 100}], 'nullValue': 0.5, 'alternative': 'less'", "wrong-side", "higher than 0.5")]
+        "'model': 'binomial', 'groups': [{'successes': 80, 'trials': 100}], 'nullValue': 0.5, 'alternative': 'less'",
+        "wrong-side", "higher than 0.5")]
     [InlineData(Rare, "wide-prior", "excludes 0, yet the Bayes factor is only 0.342")]
     [InlineData(
-        "'model': 'binomial', 'groups': [{'successes': 20, 'trials': 2e6}, {'successes': 60, 'trials': 2e6}, {'successes': 30, 'trials': 2e6}]",
+        "'model': 'binomial', "
+        + "'groups': [{'successes': 20, 'trials': 2e6}, {'successes': 60, 'trials': 2e6}, {'successes': 30, 'trials': 2e6}]",
         "wide-prior",
         "further from the null than chance")]
     [InlineData("'groups': [{'n': 1e8, 'mean': 0.0004, 'sd': 1}]", "wide-prior", "effectSize")]
     [InlineData("'groups': [{'n': 50, 'mean': 500.8, 'sd': 1}, {'n': 50, 'mean': 500, 'sd': 1}], " + Vague, "wide-prior", "\"mean\": 500")]
-    [InlineData("'model': 'studentT', 'groups': [{'values': [1.1, 0.4, 2, 1.4, 0.2, 0.9, 1.6, 0.7, 1.2]}], " + Vague, "wide-prior", "excludes 0")]
+    [InlineData(
+        "'model': 'studentT', 'groups': [{'values': [1.1, 0.4, 2, 1.4, 0.2, 0.9, 1.6, 0.7, 1.2]}], " + Vague, "wide-prior", "excludes 0")]
     public void A_verdict_that_would_mislead_gets_a_caution_that_says_what_was_seen(string fields, string code, string seen)
     {
         var result = Run.Of(Parse(fields).ToJsonString(), 500).Result;
@@ -54,7 +60,8 @@ public sealed class CautionTests
     [InlineData("'groups': [{'n': 30, 'mean': -0.3, 'sd': 1}], 'alternative': 'greater'")]
     [InlineData("'groups': [{'n': 100, 'mean': 0.5, 'sd': 1}], 'prior': {'effectSize': {'family': 'cauchy', 'scale': 1e-9}}")]
     [InlineData(Gamma + ", 'groups': [{'values': [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3]}], 'nullValue': 0.2")]
-    public void Coarse_small_or_mild_departures_get_none(string fields) => Assert.Empty(Run.Of(Parse(fields).ToJsonString(), 500).Result.Cautions);
+    public void Coarse_small_or_mild_departures_get_none(string fields) =>
+        Assert.Empty(Run.Of(Parse(fields).ToJsonString(), 500).Result.Cautions);
 
     [Theory]
     [InlineData(UnequalSpreads, 0.1, 1)]
@@ -79,7 +86,8 @@ public sealed class CautionTests
     {
         var random = new Random(1);
         var request = Parse("'model': 'studentT', " + Vague);
-        request["groups"] = new JsonArray(Group(60, () => StudentT.Sample(random, 0, 1, 4)), Group(60, () => StudentT.Sample(random, 0, 4, 4)));
+        request["groups"] = new JsonArray(
+            Group(60, () => StudentT.Sample(random, 0, 1, 4)), Group(60, () => StudentT.Sample(random, 0, 4, 4)));
 
         Assert.Equal(["unequal-variances"], Codes(request));
     }
@@ -120,7 +128,8 @@ public sealed class CautionTests
     {
         var request = Run.Read(json);
         var answer = new Answer(request.Question.LogBayesFactor, [], [], [], new Dictionary<string, JsonElement>());
-        return [.. request.Notes.Cautions.Concat(request.Question.Cautions(answer, CancellationToken.None)).Select(caution => caution.Code)];
+        var ofAnswer = request.Question.Cautions(answer, CancellationToken.None);
+        return [.. request.Notes.Cautions.Concat(ofAnswer).Select(caution => caution.Code)];
     }
 
     private static JsonObject Group(int size, Func<double> next) =>

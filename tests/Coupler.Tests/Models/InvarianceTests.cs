@@ -72,7 +72,8 @@ public sealed class InvarianceTests
         var run = Run.Of(
             """
             {"groups": [{"n": 5, "mean": 3e60, "sd": 1e60}, {"n": 5, "mean": 4e60, "sd": 1e60}],
-             "prior": {"mean": {"family": "normal", "mean": 7, "variance": 4}, "variance": {"family": "inverseGamma", "shape": 1, "scale": 1}}}
+             "prior": {"mean": {"family": "normal", "mean": 7, "variance": 4},
+                 "variance": {"family": "inverseGamma", "shape": 1, "scale": 1}}}
             """,
             20_000);
 

@@ -142,7 +142,8 @@ public sealed class ExperimentTests
     {
         var experiment = Experiment.Prepare(Run.Read(Run.Example("sleep")), Cancellation);
 
-        Assert.Throws<SamplingException>(() => experiment.Conclude(experiment.Draw(new DrawRange(0, 512), null, Cancellation), Cancellation));
+        Assert.Throws<SamplingException>(
+            () => experiment.Conclude(experiment.Draw(new DrawRange(0, 512), null, Cancellation), Cancellation));
     }
 
     [Fact]

@@ -38,7 +38,9 @@ internal sealed record Target(StateClass<double>[] Classes, double[] Masses, dou
             ? Variants.Get(variant, Enum.Parse<CandidateKind>(kind))
             : Run.Read(CaseFile.KnownPosteriors[name].At("request"));
         var posterior = request.Question.Integrate(new SetUp(CancellationToken.None));
-        return request.Candidates == CandidateKind.Prior && posterior.FromPrior() is { } fromPrior ? fromPrior : posterior.Tuned(Within.Both);
+        return request.Candidates == CandidateKind.Prior && posterior.FromPrior() is { } fromPrior
+            ? fromPrior
+            : posterior.Tuned(Within.Both);
     }
 
     public ExactSampler<double> Sampler(CouplingRule rule = CouplingRule.Staggered) => new(Classes, Routes, rule);

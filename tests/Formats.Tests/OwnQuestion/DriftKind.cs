@@ -90,7 +90,8 @@ internal sealed record DriftQuestion(double Steps, double Distance, double Prior
     public IPosterior Integrate(SetUp setUp)
     {
         var logBayesFactor = Math.Log(Math.Sqrt(Variance) / PriorSd) + Distance * Distance * Variance / 2;
-        var classes = ListedClasses.Of([new Parameter("drift", Atom: 0)], [new ReducedClass(0), new ReducedClass(logBayesFactor)], Complete);
+        var classes = ListedClasses.Of(
+            [new Parameter("drift", Atom: 0)], [new ReducedClass(0), new ReducedClass(logBayesFactor)], Complete);
         return new DriftPosterior(classes, Distance / Steps);
     }
 

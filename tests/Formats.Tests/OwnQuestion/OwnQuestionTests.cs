@@ -50,7 +50,8 @@ public sealed class OwnQuestionTests
     [Fact]
     public void Its_declarations_give_its_checks_flags_form_and_schema()
     {
-        var refusal = Assert.Throws<RefusalException>(() => Read("height\n10\n", new { drift = new { family = "centred", sd = -1 }, rate = 1 }));
+        var refusal = Assert.Throws<RefusalException>(
+            () => Read("height\n10\n", new { drift = new { family = "centred", sd = -1 }, rate = 1 }));
         var flags = Catalog.AllSettings.SelectMany(Flag.Of).ToList();
 
         Assert.Equal(["prior.rate", "prior.drift.sd", "table"], refusal.Faults.Select(fault => fault.Path));

@@ -105,7 +105,8 @@ public sealed class ReportTests
     [InlineData("\"scale\": 0.7071067811865476", "\"scale\": 1e-20")]
     public void A_stored_result_opens_although_todays_checks_would_refuse_its_request(string field, string stored)
     {
-        var json = Encoding.UTF8.GetString(Results.Of(Results.TwoGroups, draws: 10).ToJson()).Replace(field, stored, StringComparison.Ordinal);
+        var json = Encoding.UTF8.GetString(Results.Of(Results.TwoGroups, draws: 10).ToJson())
+            .Replace(field, stored, StringComparison.Ordinal);
 
         var result = Result.FromJson(Encoding.UTF8.GetBytes(json));
 

@@ -9,7 +9,8 @@ internal static class Results
 {
     /// <summary>The ToothGrowth data, for which R's BayesFactor gives 1.198757.</summary>
     public const string TwoGroups = """
-        "groups": [{"name": "VC", "n": 30, "mean": 16.96333333, "sd": 8.26602866}, {"name": "OJ", "n": 30, "mean": 20.66333333, "sd": 6.60556105}]
+        "groups": [{"name": "VC", "n": 30, "mean": 16.96333333, "sd": 8.26602866},
+            {"name": "OJ", "n": 30, "mean": 20.66333333, "sd": 6.60556105}]
         """;
 
     /// <summary>Runs the request with the given fields.</summary>

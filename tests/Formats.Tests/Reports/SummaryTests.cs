@@ -54,7 +54,8 @@ public sealed class SummaryTests
         @"group 1 = group 2: below 0\.1%")]
     [InlineData(
         """
-        "groups": [{"name": "The usual care, as before", "n": 50, "mean": 0, "sd": 1}, {"name": "The new drug at a low dose", "n": 50, "mean": 3, "sd": 1},
+        "groups": [{"name": "The usual care, as before", "n": 50, "mean": 0, "sd": 1},
+            {"name": "The new drug at a low dose", "n": 50, "mean": 3, "sd": 1},
                    {"name": "The new drug at a high dose", "n": 50, "mean": 3, "sd": 1}]
         """,
         @"Likeliest patterns +#1 \| #2 = #3",
@@ -70,7 +71,8 @@ public sealed class SummaryTests
     [Fact]
     public void A_caution_stands_under_the_verdict_with_its_flags_and_only_there()
     {
-        var result = Results.Of(""" "groups": [{"n": 2000, "mean": 9.7, "sd": 1}, {"n": 2000, "mean": 10, "sd": 1}], "alternative": "greater" """);
+        var result = Results.Of(
+            """ "groups": [{"n": 2000, "mean": 9.7, "sd": 1}, {"n": 2000, "mean": 10, "sd": 1}], "alternative": "greater" """);
 
         var paragraphs = TextSummary.Of(result).Split("\n\n");
 

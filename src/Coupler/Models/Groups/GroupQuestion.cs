@@ -10,9 +10,10 @@ internal sealed record GroupQuestion(IGroupModel Model, double NullProbability) 
     // Integrating over this many classes and single values takes about a second.
     private const int ManyClassesOrValues = 1000;
 
-    public SetUpTime SetUpTime => Model.Hypothesis.Classes.Count + Model.Groups.Sum(group => group.Values?.Length ?? 0) > ManyClassesOrValues
-        ? SetUpTime.AboutASecond
-        : SetUpTime.Milliseconds;
+    public SetUpTime SetUpTime =>
+        Model.Hypothesis.Classes.Count + Model.Groups.Sum(group => group.Values?.Length ?? 0) > ManyClassesOrValues
+            ? SetUpTime.AboutASecond
+            : SetUpTime.Milliseconds;
 
     public void WriteTo(Utf8JsonWriter request)
     {

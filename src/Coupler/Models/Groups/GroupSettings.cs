@@ -9,12 +9,13 @@ internal static class GroupSettings
     public static NameSetting Value { get; } =
         new("table.value", "Values", "The column of numbers to test", Names.NumberColumns) { Flag = "value", Placeholder = "COL" };
 
-    public static NameSetting GroupColumn { get; } = new("table.group", "Groups", "The column that names each row's group", Names.LabelColumns)
-    {
-        Flag = "group",
-        Placeholder = "COL",
-        WithoutOne = "none",
-    };
+    public static NameSetting GroupColumn { get; } =
+        new("table.group", "Groups", "The column that names each row's group", Names.LabelColumns)
+        {
+            Flag = "group",
+            Placeholder = "COL",
+            WithoutOne = "none",
+        };
 
     public static NameListSetting Columns { get; } =
         new("table.columns", "Columns to compare", "Instead: the columns that each hold a group", Names.NumberColumns, Group.Most)
@@ -26,14 +27,14 @@ internal static class GroupSettings
 
     /// <summary>Each model adds the names of its own totals.</summary>
     public static NameListSetting Totals { get; } =
-        new("table.totals", "Totals", "Or the columns of each group's totals, such as successes and trials", Names.NumberColumns, Group.Most)
+        new("table.totals", "Totals", "Or the columns of totals, such as successes and trials", Names.NumberColumns, Group.Most)
         {
             Flag = "totals",
             Placeholder = "A,B",
         };
 
     public static NameListSetting Levels { get; } =
-        new("table.levels", "Groups to compare", "Which groups, in what order; without it all, as they first appear", Names.Labels, Group.Most)
+        new("table.levels", "Groups to compare", "Which groups, in what order; else all, as they appear", Names.Labels, Group.Most)
         {
             Flag = "levels",
             Placeholder = "A,B",
@@ -43,13 +44,14 @@ internal static class GroupSettings
     public static SwitchSetting Paired { get; } =
         new("paired", "The values come in pairs", "Test the differences first − second, row by row") { Flag = "paired" };
 
-    public static NameSetting PairBy { get; } = new("table.pairBy", "Paired by", "Pair the rows that agree in this column", Names.AnyColumns)
-    {
-        Flag = "pair-by",
-        Placeholder = "COL",
-        Needs = Paired,
-        WithoutOne = "the order of the rows",
-    };
+    public static NameSetting PairBy { get; } =
+        new("table.pairBy", "Paired by", "Pair the rows that agree in this column", Names.AnyColumns)
+        {
+            Flag = "pair-by",
+            Placeholder = "COL",
+            Needs = Paired,
+            WithoutOne = "the order of the rows",
+        };
 
     /// <summary>Each model gives its own range and default.</summary>
     public static NumberSetting NullValue { get; } =

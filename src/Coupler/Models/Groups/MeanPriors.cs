@@ -15,7 +15,7 @@ internal sealed record MeanPriors(NormalPrior[] Blocks, NormalPrior Common)
         new("prior.mean", "Prior on each mean", "A normal prior on each mean", NormalPrior.Family with { Flag = "prior-mean" });
 
     public static PriorSetting CommonSetting { get; } =
-        new("prior.commonMean", "Prior on the common mean", "Under the null of several groups, if not that on each mean", NormalPrior.Family);
+        new("prior.commonMean", "Prior on the common mean", "Under the null, if not the prior on each mean", NormalPrior.Family);
 
     private bool IsShared => Blocks is [var only] && only == Common;
 

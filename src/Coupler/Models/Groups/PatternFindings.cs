@@ -11,7 +11,10 @@ internal sealed class PatternFindings(Vocabulary words, Answer answer, PairSumma
 
     public Fact[] Facts() =>
     [
-        new("Likeliest patterns", [.. Likeliest(PatternsInBrief).Select(i => $"{words.Class(i)}: {Probability(i)}")]) { HasOwnTable = true },
+        new("Likeliest patterns", [.. Likeliest(PatternsInBrief).Select(i => $"{words.Class(i)}: {Probability(i)}")])
+        {
+            HasOwnTable = true,
+        },
         new("Probability equal", [.. pairs.GroupBy(pair => pair.First).Select(row => string.Join(", ", row.Select(InWords)))])
         {
             HasOwnTable = true,

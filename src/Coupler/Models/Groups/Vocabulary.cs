@@ -29,7 +29,8 @@ internal sealed class Vocabulary(GroupKind kind, Group[] groups, Hypothesis hypo
     };
 
     /// <summary>The point that the null stands on.</summary>
-    public string NullAsAssumed => hypothesis.Side == 0 ? Null : GroupCount == 1 ? $"there is no difference from {NullValue}" : "there is no difference";
+    public string NullAsAssumed =>
+        hypothesis.Side == 0 ? Null : GroupCount == 1 ? $"there is no difference from {NullValue}" : "there is no difference";
 
     /// <summary>The alternative as a clause: "the means differ".</summary>
     public string Other => (GroupCount, hypothesis.Alternative) switch

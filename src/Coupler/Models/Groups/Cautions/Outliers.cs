@@ -31,7 +31,8 @@ internal static class Outliers
         double[] values = [.. found.Select(at => at.group.Values![at.index])];
         var named = found.Take(MostNamed).Select((at, i) => $"{Figures.Of(values[i], 6)} {Place(at.group, at.number, at.index)}");
         var seen = $"{Counted(found.Count, areDifferences ? "difference" : "value")} {(found.Count == 1 ? "lies" : "lie")} far outside "
-            + $"the spread of the others, and can decide the verdict: {string.Join(", ", named)}{(found.Count > MostNamed ? " and more" : "")}.";
+            + $"the spread of the others, and can decide the verdict: "
+            + $"{string.Join(", ", named)}{(found.Count > MostNamed ? " and more" : "")}.";
 
         var isTable = groups[0].RowOf is not null;
         var codes = isTable && !areDifferences && values.Distinct().Take(MostNamed + 1).ToList() is { Count: <= MostNamed } few

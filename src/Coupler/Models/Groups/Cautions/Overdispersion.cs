@@ -23,6 +23,7 @@ internal static class Overdispersion
         return new Caution(
             "overdispersed",
             $"The counts' variance is {Figures.Of(index / freedom, 2)} times their mean, where the Poisson model takes the two to be "
-            + $"equal. So it overstates the evidence of a difference. Try {new Example(("model", NormalKind.ModelName))}, without the prior on the rate.");
+            + $"equal. So it overstates the evidence of a difference. "
+            + $"Try {new Example(("model", NormalKind.ModelName))}, without the prior on the rate.");
     }
 }

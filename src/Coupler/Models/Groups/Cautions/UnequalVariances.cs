@@ -55,6 +55,7 @@ internal static class UnequalVariances
             ? Phrase.Of($"Try {otherModel}{separate}.")
             : Phrase.Of($"Compare two groups at a time, by {GroupSettings.Levels}, and try {separate}.");
         return new Caution(
-            "unequal-variances", $"The {measure} is {Spread(widest)} and {Spread(narrowest)}, but the model assumes one for all groups. {advice}");
+            "unequal-variances",
+            $"The {measure} is {Spread(widest)} and {Spread(narrowest)}, but the model assumes one for all groups. {advice}");
     }
 }

@@ -20,14 +20,16 @@ internal static class WidePrior
         if (answer.LogBayesFactor >= LogModerate || !(question.Model.NullPValue() < FalseAlarms))
             return null;
 
-        var narrower = WhileTheFactorRises(question, answer.LogBayesFactor, cancellation).Where(slab => slab.LogFactor >= LogModerate).ToList();
+        var narrower = WhileTheFactorRises(question, answer.LogBayesFactor, cancellation)
+            .Where(slab => slab.LogFactor >= LogModerate).ToList();
         if (narrower.Count == 0)
             return null;
 
         var narrowest = narrower.Count == 1 ? Phrase.Empty : Phrase.Of($", and with {InWords(narrower[^1])}");
         return new Caution(
             "wide-prior",
-            $"{Seen(answer)}, yet the Bayes factor is only {Figures.OfLog(answer.LogBayesFactor)}, because the prior expects far larger effects. "
+            $"{Seen(answer)}, yet the Bayes factor is only {Figures.OfLog(answer.LogBayesFactor)}, "
+            + $"because the prior expects far larger effects. "
             + $"With {InWords(narrower[0])}{narrowest}. Choose the width by what you expected before you saw the data.");
     }
 
@@ -43,7 +45,8 @@ internal static class WidePrior
         return "The data lie further from the null than chance would explain";
     }
 
-    private static Phrase InWords((IGroupModel Model, double LogFactor) slab) => $"{slab.Model.Slab()} it is {Figures.OfLog(slab.LogFactor)}";
+    private static Phrase InWords((IGroupModel Model, double LogFactor) slab) =>
+        $"{slab.Model.Slab()} it is {Figures.OfLog(slab.LogFactor)}";
 
     private static IEnumerable<(IGroupModel Model, double LogFactor)> WhileTheFactorRises(
         GroupQuestion question, double logFactor, CancellationToken cancellation)

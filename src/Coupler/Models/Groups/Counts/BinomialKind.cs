@@ -41,7 +41,10 @@ internal sealed record BetaPrior(double Alpha, double Beta) : RatePrior
         new("beta", "beta", new("alpha", NumberRange.Shape), new("beta", NumberRange.Shape)) { Flag = "prior-rate", Placeholder = "A,B" };
 
     public static PriorSetting OnRate { get; } =
-        new(CountKind.RatePath, "Prior on each rate", "A beta (alpha, beta) prior on each rate", Family) { Default = new Prior(Family, 1, 1) };
+        new(CountKind.RatePath, "Prior on each rate", "A beta (alpha, beta) prior on each rate", Family)
+        {
+            Default = new Prior(Family, 1, 1),
+        };
 
     public override PriorSetting Setting => OnRate;
 

@@ -21,7 +21,8 @@ internal abstract record RatePrior : Distribution
 /// <param name="Hypothesis">What is tested.</param>
 /// <param name="Prior">The prior of each block's rate.</param>
 /// <param name="Likelihoods">Each group's likelihood, in the prior's family.</param>
-internal sealed record CountModel(IReadOnlyList<Group> Groups, Hypothesis Hypothesis, RatePrior Prior, RateKernel[] Likelihoods) : IGroupModel
+internal sealed record CountModel(IReadOnlyList<Group> Groups, Hypothesis Hypothesis, RatePrior Prior, RateKernel[] Likelihoods)
+    : IGroupModel
 {
     /// <summary>
     /// The link at which every kernel is scaled to 1: the null value, or the pooled estimate. What all classes share

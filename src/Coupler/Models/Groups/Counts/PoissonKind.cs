@@ -57,7 +57,8 @@ internal sealed record GammaPrior(double Shape, double Rate) : RatePrior
     private static readonly PriorFamily Family =
         new("gamma", "gamma", new("shape", NumberRange.Shape), new("rate", NumberRange.Scale)) { Flag = "prior-rate", Placeholder = "A,B" };
 
-    public static PriorSetting OnRate { get; } = new(CountKind.RatePath, "Prior on each rate", "A gamma (shape, rate) prior on each rate", Family);
+    public static PriorSetting OnRate { get; } =
+        new(CountKind.RatePath, "Prior on each rate", "A gamma (shape, rate) prior on each rate", Family);
 
     public override PriorSetting Setting => OnRate;
 

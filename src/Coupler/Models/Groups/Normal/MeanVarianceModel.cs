@@ -28,8 +28,8 @@ internal sealed record MeanVarianceModel(NormalData Data, MeanPriors Means, Dist
             return Data.NullPValue();
 
         // Each group is weighed by its own variance: the known one, or else its sample's.
-        Sample[] weighted =
-            [.. Data.Samples.Select((s, group) => s with { N = s.N / (VarianceOf(group) is FixedVariance known ? known.Value : s.Sd * s.Sd) })];
+        double Variance(Sample sample, int group) => VarianceOf(group) is FixedVariance known ? known.Value : sample.Sd * sample.Sd;
+        Sample[] weighted = [.. Data.Samples.Select((sample, group) => sample with { N = sample.N / Variance(sample, group) })];
         var misfit = Pool.Misfit(weighted, Hypothesis.Classes[0], Hypothesis.NullValue);
         return double.IsNaN(misfit) ? misfit : Tails.ChiSquare(misfit, Math.Max(1, weighted.Length - 1));
     }
