@@ -101,8 +101,8 @@ public class BrowserTests(SharedService shared) : SharedServiceTests(shared)
 
         await PasteAsync(page, CautionRouteTests.WithOutlier, "normal");
         await page.Locator("#run").ClickAsync();
-        await Expect(report.Locator(".verdict + .caution").First).ToBeVisibleAsync();
-        await Expect(report.Locator("body")).ToContainTextAsync("999 in row 6");
+        await Expect(report.Locator(".verdict + .caution")).ToContainTextAsync(
+            "999 in row 6. If that is a code for a missing value, try 999 for “Codes for missing”.");
         await browser.AssertFitsAsync("page-caution");
 
         await page.GetByLabel("Codes for missing").FillAsync("999");

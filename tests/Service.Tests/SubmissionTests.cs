@@ -151,13 +151,15 @@ public class SubmissionTests(SharedService shared) : SharedServiceTests(shared)
     }
 
     [Fact]
-    public async Task A_name_in_a_Windows_code_page_is_refused_with_the_cause()
+    public async Task A_name_in_a_Windows_code_page_is_read_with_a_warning()
     {
         var body = new StringContent("""{ "groups": [{ "name": "Größe", "values": [1, 2, 4] }] }""", Encoding.Latin1);
 
-        var answer = await Api.SendAsync(HttpMethod.Put, $"experiments/{Id}", body);
+        (await Api.SendAsync(HttpMethod.Put, $"experiments/{Id}", body)).AssertStatus(HttpStatusCode.Accepted);
 
-        Assert.Contains("save the request as UTF-8", answer.AssertProblem(HttpStatusCode.BadRequest, "invalid-request"));
+        var result = JsonNode.Parse(await Api.ResultAsync(Id))!;
+        Assert.Equal("Größe", (string?)result["request"]!["groups"]![0]!["name"]);
+        Assert.Contains("Save it as UTF-8", (string?)result["warnings"]![0]);
     }
 
     [Fact]

@@ -32,7 +32,7 @@ internal sealed partial class Report(Result result, Catalog catalog)
         <h1>{Findings.Question}</h1>
         {(result.Check.Passed ? Html.None : Html.Of($"<p class=\"failure\">{Check.Failure}</p>"))}
         <p class="verdict"><strong>{telling.Verdict}</strong> {telling.Explanation}</p>
-        {telling.Cautions.Select(caution => Html.Of($"<p class=\"caution\"><strong>Caution.</strong> {caution}</p>"))}
+        {telling.Cautions.Select(caution => Html.Of($"<p class=\"caution\"><strong>Caution.</strong> <span>{caution}</span></p>"))}
         {telling.Warnings.Select(warning => Html.Of($"<p class=\"warning\">{OneLine(warning)}</p>"))}
         {Findings.Lead.Select(Part)}
         <div class="figures">{OpeningFigure()}{SlabFigure(cancellation)}</div>

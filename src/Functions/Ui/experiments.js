@@ -52,9 +52,11 @@ async function watch() {
       if (turn !== latestWatch) return;
       showProgress(experiment);
       if (!hasEnded(experiment)) continue;
+      if (!experiment.links.report) return;
 
-      const report = experiment.links.report && await (await call(`experiments/${id}/report`)).text();
-      if (report && turn === latestWatch) showReport(experiment, report);
+      const report = await (await call(`experiments/${id}/report`)).text();
+      const result = await callForJson(`experiments/${id}/result`);
+      if (turn === latestWatch) showReport(experiment, report, result);
       return;
     } catch (error) {
       if (turn === latestWatch) $('run-error').textContent = error.message + (error.mayPass ? ' Trying again.' : '');
@@ -64,10 +66,11 @@ async function watch() {
   }
 }
 
-function showReport(experiment, html) {
+function showReport(experiment, html, result) {
   for (const button of $('downloads').children) button.hidden = !experiment.links[button.dataset.link];
   $('downloads').hidden = false;
   $('report').onload = () => {
+    rewordCautions($('report').contentDocument, result);
     $('report').hidden = false;
     fitReport();
     if ($('outcome').getBoundingClientRect().top < 0 || innerWidth <= 960) $('outcome').scrollIntoView();

@@ -1,24 +1,33 @@
-// Refusals in the page's own names. A fault comes in parts, so no text of a table is ever mistaken for a field.
+// Refusals and cautions in the page's own names. Each comes in parts, so no text of a table is ever mistaken for a field.
 
-const settingAt = path => chosenModel().settings.find(setting => setting.path === path);
+const settingAt = (path, model = chosenModel()) => model.settings.find(setting => setting.path === path);
 const settingAround = path =>
   chosenModel().settings.find(setting => `${path}.`.startsWith(`${setting.path}.`) || path.startsWith(`${setting.path}[`));
 const valueAt = (object, path) => path.split('.').reduce((parent, name) => parent?.[name], object);
 
 function valueInWords(setting, value) {
+  if (setting.type === 'choice') return `“${setting.choices.find(choice => choice.name === value)?.label ?? value}”`;
   if (setting.type !== 'prior') return [value].flat().join(', ');
   const { family, ...numbers } = value;
   return Object.entries(numbers).map(([name, number]) => `${name} ${number}`).join(' and ');
 }
 
-function exampleInWords(example) {
-  const given = chosenModel().settings.filter(setting => valueAt(example, setting.path) !== undefined);
+function exampleInWords(example, model) {
+  const given = model.settings.filter(setting => valueAt(example, setting.path) !== undefined);
   return given.map(setting => `${valueInWords(setting, valueAt(example, setting.path))} for “${setting.label}”`).join('; ');
 }
 
-function partInWords({ text, field, example }) {
-  if (field) return settingAt(field) ? `“${settingAt(field).label}”` : field;
-  return example ? exampleInWords(example) : text;
+function partInWords({ text, field, example }, model) {
+  if (field) return settingAt(field, model) ? `“${settingAt(field, model).label}”` : field;
+  return example ? exampleInWords(example, models.find(other => other.name === example.model) ?? model) : text;
+}
+
+const partsInWords = (parts, model) => parts.map(part => partInWords(part, model)).join('');
+
+// The report gives flags, since it is also a file to take away.
+function rewordCautions(report, result) {
+  const model = models.find(({ name }) => name === result.request.model);
+  report.querySelectorAll('.caution span').forEach((words, i) => { words.textContent = partsInWords(result.cautions[i].parts, model); });
 }
 
 function placeInWords(path) {
@@ -30,7 +39,7 @@ function placeInWords(path) {
 
 function faultInWords({ path, kind, parts }) {
   // What is expected of a prior is told as JSON, where the form has a box for each number.
-  const message = kind === 'missing' && settingAt(path)?.type === 'prior' ? 'missing.' : parts.map(partInWords).join('');
+  const message = kind === 'missing' && settingAt(path)?.type === 'prior' ? 'missing.' : partsInWords(parts, chosenModel());
   return path ? `${placeInWords(path)}: ${message}` : message;
 }
 
