@@ -63,7 +63,7 @@ public sealed class CubeTests
             var allowance = proof.Allowance(tuner.Diagonal, tuner.Shifts);
             var second = new GainBound(cube, proof.LeastResidual, allowance, gains, slope, 3 * random.NextDouble());
             var first = second with { Allowance = 0, Gains = new float[gains.Length] };
-            var scratch = new double[SymmetricSums.Length(8, 8)];
+            var scratch = new double[SymmetricSums.Length(8)];
             GainClass[] classes = [new(second, weights, fit, scratch), new(first, weights, fit, scratch)];
             var fits = new SubsetFits(weights.Design);
             foreach (var subset in SubsetsOf(cube).Where(subset => subset.Count > 0))

@@ -11,10 +11,10 @@ namespace ClassCoupler.Models.Regression.Cubes;
 /// </summary>
 internal sealed class GainClass
 {
-    // A smaller gain, or fewer columns, is still a bound. These limits keep all the odds within e³⁰⁰ of each other.
-    private const double LargestLogGain = 200, LargestLogPenalty = 100;
+    // A smaller gain, or fewer columns, is still a bound. These limits keep the odds within what can be summed.
+    private const double LargestLogGain = 90, LargestLogPenalty = SymmetricSums.LogRange - LargestLogGain;
 
-    private readonly double[] logOdds, logSizeFactors, runningShares;
+    private readonly double[] odds, logOdds, logSizeFactors, runningShares;
 
     [MethodImpl(Kernel)]
     public GainClass(GainBound bound, SubsetWeights weights, FullFit fit, Span<double> scratch)
@@ -35,9 +35,8 @@ internal sealed class GainClass
         gains.Sort();
         extraColumns.Sort();
         logSizeFactors = LogSizeFactors(weights, fit, gains, extraColumns);
-        Odds = Array.ConvertAll(logOdds, Math.Exp);
-        runningShares = new double[f + 1];
-        SymmetricSums.Fill(Odds, f, scratch, runningShares);
+        odds = Array.ConvertAll(logOdds, Math.Exp);
+        runningShares = SymmetricSums.LogTotals(odds, scratch);
         for (var chosen = 0; chosen <= f; chosen++)
             runningShares[chosen] += logSizeFactors[chosen];
         LogMass = SizeShares.Accumulate(runningShares);
@@ -47,8 +46,6 @@ internal sealed class GainClass
 
     /// <summary>The free terms, in rising order.</summary>
     public int[] Terms { get; }
-
-    public double[] Odds { get; }
 
     public double LogMass { get; }
 
@@ -73,15 +70,17 @@ internal sealed class GainClass
     public double LogHeight(TermSet subset) =>
         logSizeFactors[subset.Count - Bound.Cube.In.Count] + logOdds.Where((_, i) => subset.Contains(Terms[i])).Sum();
 
-    /// <summary>Draws that many of the free terms, given their <see cref="SymmetricSums"/>, and returns the log height.</summary>
-    [MethodImpl(Inline)]
-    public double Draw(int chosen, ReadOnlySpan<double> sums, ref ScalarStream stream, out TermSet subset)
+    /// <summary>Returns the log height. The sums are computed again each time, which is quicker than fetching them.</summary>
+    [MethodImpl(Kernel)]
+    public double Draw(ref ScalarStream stream, Span<double> sums, out TermSet subset)
     {
+        var chosen = SizeAt(stream.Uniform());
+        SymmetricSums.Fill(odds, chosen, sums);
         subset = Bound.Cube.In;
         var logHeight = logSizeFactors[chosen];
         for (int wanted = chosen, start = 0; wanted > 0; wanted--)
         {
-            var pick = SymmetricSums.PickFirst(sums, Terms.Length, wanted, start, stream.Uniform());
+            var pick = SymmetricSums.PickFirst(sums, odds.Length, wanted, start, stream.Uniform());
             subset.Add(Terms[pick]);
             logHeight += logOdds[pick];
             start = pick + 1;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ClassCoupler.Models.Regression.Fits;
 using ClassCoupler.Models.Regression.Subsets;
 
@@ -7,13 +6,8 @@ namespace ClassCoupler.Models.Regression.Cubes;
 /// <summary>Candidates under the second bound: a class by its mass, how many of its free terms, and then those by their odds.</summary>
 internal sealed class GainEnvelope : ICubeEnvelope
 {
-    private const int MostKeptSums = 24_000_000;
-
     private readonly GainClass[] classes;
     private readonly AliasTable classTable;
-
-    // The heaviest classes keep their sums for the usual sizes. Any other are computed again, to the same bits.
-    private readonly double[][] keptSums;
 
     public GainEnvelope(GainClass[] classes, int termCount)
     {
@@ -21,19 +15,7 @@ internal sealed class GainEnvelope : ICubeEnvelope
         var logMasses = Array.ConvertAll(classes, of => of.LogMass);
         LogMass = LogSumExp(logMasses);
         classTable = new AliasTable(logMasses);
-        ScratchLength = SymmetricSums.Length(termCount, termCount);
-
-        keptSums = Array.ConvertAll(classes, _ => Array.Empty<double>());
-        var room = MostKeptSums;
-        foreach (var i in Enumerable.Range(0, classes.Length).Where(i => logMasses[i] > LogMass - 14).OrderBy(i => -logMasses[i]))
-        {
-            var usualSize = classes[i].SizeAt(0.99);
-            var length = SymmetricSums.Length(classes[i].Terms.Length, usualSize);
-            room -= length;
-            if (room < 0)
-                break;
-            SymmetricSums.Fill(classes[i].Odds, usualSize, keptSums[i] = new double[length], logTotals: []);
-        }
+        ScratchLength = SymmetricSums.Length(termCount);
     }
 
     public double LogMass { get; }
@@ -44,7 +26,7 @@ internal sealed class GainEnvelope : ICubeEnvelope
 
     public static GainEnvelope Read(BinaryReader reader, SubsetWeights weights, FullFit fit, CancellationToken cancellation)
     {
-        var scratch = new double[SymmetricSums.Length(weights.TermCount, weights.TermCount)];
+        var scratch = new double[SymmetricSums.Length(weights.TermCount)];
         var classes = new GainClass[reader.ReadInt32()];
         for (var i = 0; i < classes.Length; i++)
         {
@@ -64,16 +46,6 @@ internal sealed class GainEnvelope : ICubeEnvelope
 
     public double LogHeight(int index, TermSet subset) => classes[index].LogHeight(subset);
 
-    [MethodImpl(Kernel)]
-    public double Draw(ref ScalarStream stream, Span<double> scratch, out TermSet subset)
-    {
-        var index = classTable.Pick(stream.Uniform());
-        var of = classes[index];
-        var chosen = of.SizeAt(stream.Uniform());
-        if (keptSums[index].Length >= SymmetricSums.Length(of.Terms.Length, chosen))
-            return of.Draw(chosen, keptSums[index], ref stream, out subset);
-
-        SymmetricSums.Fill(of.Odds, chosen, scratch, logTotals: []);
-        return of.Draw(chosen, scratch, ref stream, out subset);
-    }
+    public double Draw(ref ScalarStream stream, Span<double> scratch, out TermSet subset) =>
+        classes[classTable.Pick(stream.Uniform())].Draw(ref stream, scratch, out subset);
 }

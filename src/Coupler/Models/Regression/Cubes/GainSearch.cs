@@ -28,7 +28,7 @@ internal sealed class GainSearch : ICubeSearch
         this.fit = fit;
         proof = new GainProof(fit);
         tuner = new GainTuner(proof, fit.Start.Inverse.Length);
-        scratch = new double[SymmetricSums.Length(weights.TermCount, weights.TermCount)];
+        scratch = new double[SymmetricSums.Length(weights.TermCount)];
 
         var whole = new Cube(default, TermSet.All(weights.TermCount));
         var n = weights.Design.Statistics.Count;

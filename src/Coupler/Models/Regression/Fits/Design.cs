@@ -16,6 +16,9 @@ internal readonly record struct TermColumns(int Index, int First, int Width, int
 /// </summary>
 internal sealed class Design
 {
+    /// <summary>The columns' length is a multiple of this, so that four vectors can be worked on together.</summary>
+    public const int RowsAtOnce = 4 * Width;
+
     // For each column here, its multiples of the given columns of its term, up to its own.
     private readonly double[][] recipes;
 
@@ -107,7 +110,7 @@ internal sealed class Design
         for (var i = 0; i < given.Size; i++)
             reordered.Absorb(Array.ConvertAll(order, j => given[i, j]));
 
-        var columns = RowMath.Matrix(given.Size, given.Size);
+        var columns = RowMath.Matrix(given.Size, (given.Size + RowsAtOnce - 1) / RowsAtOnce * RowsAtOnce);
         for (var j = 0; j < given.Size; j++)
         {
             for (var i = 0; i <= j; i++)

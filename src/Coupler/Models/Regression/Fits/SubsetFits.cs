@@ -12,7 +12,6 @@ internal sealed class SubsetFits(Design design)
 {
     private readonly int[][] columns = [.. Enumerable.Range(0, Width).Select(_ => Enumerable.Range(0, design.ColumnCount).ToArray())];
     private readonly int[] counts = new int[Width], terms = new int[design.Free.Length];
-    private readonly double[] residual = new double[Padded(design.ColumnCount + 1)];
 
     // The rows of the lower triangle, one after the other. The last is the response's.
     private readonly Lanes[] factor = new Lanes[Start(design.ColumnCount + 1)];
@@ -44,14 +43,31 @@ internal sealed class SubsetFits(Design design)
     [MethodImpl(Kernel)]
     public double Residual(int lane)
     {
-        design.Columns[^1].CopyTo(residual, 0);
-        for (var i = 0; i < counts[lane]; i++)
+        var list = columns[lane].AsSpan(0, counts[lane]);
+        var squares = Lanes.Zero;
+        var first = 0;
+        for (var part = 0; part < design.Columns[0].Length; part += Design.RowsAtOnce)
         {
-            var column = columns[lane][i];
-            RowMath.AddMultiple(residual, -Estimate(lane, i), design.Columns[column].AsSpan(0, Padded(column + 1)), residual);
+            // A column of the triangle is zero below its own row.
+            while (first < list.Length && list[first] < part)
+                first++;
+
+            var response = design.Columns[^1].AsSpan(part, Design.RowsAtOnce).AsLanes();
+            Lanes a = response[0], b = response[1], c = response[2], d = response[3];
+            for (var i = first; i < list.Length; i++)
+            {
+                var column = design.Columns[list[i]].AsSpan(part, Design.RowsAtOnce).AsLanes();
+                var coefficient = Vector512.Create(-Estimate(lane, i));
+                a = Vector512.FusedMultiplyAdd(coefficient, column[0], a);
+                b = Vector512.FusedMultiplyAdd(coefficient, column[1], b);
+                c = Vector512.FusedMultiplyAdd(coefficient, column[2], c);
+                d = Vector512.FusedMultiplyAdd(coefficient, column[3], d);
+            }
+
+            squares += a * a + b * b + (c * c + d * d);
         }
 
-        return Math.Min(1, RowMath.Dot(residual, residual));
+        return Math.Min(1, squares.SumInOrder());
     }
 
     /// <summary>The least-squares coefficient of the subset's column at the given position.</summary>

@@ -10,7 +10,12 @@ internal struct TermSet : IEquatable<TermSet>
 
     private Bits words;
 
-    public TermSet(ReadOnlySpan<ulong> lowWords) => lowWords.CopyTo(words);
+    [MethodImpl(Inline)]
+    public TermSet(ReadOnlySpan<ulong> lowWords)
+    {
+        for (var i = 0; i < lowWords.Length; i++)
+            words[i] = lowWords[i];
+    }
 
     public readonly int Count =>
         BitOperations.PopCount(words[0]) + BitOperations.PopCount(words[1])
@@ -29,7 +34,12 @@ internal struct TermSet : IEquatable<TermSet>
             writer.Write(word);
     }
 
-    public readonly void CopyTo(Span<ulong> lowWords) => words[..lowWords.Length].CopyTo(lowWords);
+    [MethodImpl(Inline)]
+    public readonly void CopyTo(Span<ulong> lowWords)
+    {
+        for (var i = 0; i < lowWords.Length; i++)
+            lowWords[i] = words[i];
+    }
 
     [MethodImpl(Inline)]
     public readonly bool Contains(int term) => (words[term >> 6] >> term & 1) != 0;
