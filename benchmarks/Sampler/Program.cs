@@ -4,11 +4,14 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using ClassCoupler.Benchmarks;
 
+var files = Array.FindAll(args, arg => arg.EndsWith(".csv", StringComparison.Ordinal));
+args = [.. args.Except(files)];
 Dictionary<string, Action> parts = new()
 {
     ["ratios"] = Ratios.Print,
     ["models"] = ModelFigures.Print,
     ["memory"] = PeakMemory.Print,
+    ["regression"] = () => RegressionFigures.Print(files),
 
     // In process, because the kernels are internal to the library.
     ["kernels"] = () =>

@@ -34,5 +34,7 @@ internal interface ITable
 /// <param name="NumberCount">How many of them can be read as numbers.</param>
 internal sealed record Glance(IReadOnlyList<string> Cells, int NumberCount)
 {
+    public bool HasText => NumberCount < Cells.Count;
+
     public bool IsMostlyText => 2 * NumberCount < Cells.Count;
 }

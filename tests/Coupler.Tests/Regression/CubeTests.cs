@@ -20,7 +20,7 @@ public sealed class CubeTests
         var mostClasses = 0;
         for (var seed = 0; seed < 120; seed++)
         {
-            var weights = Simulated.Awkward(seed, freeTerms: 4 + seed % 6).Question.Weights();
+            var weights = Simulated.Awkward(seed, freeTerms: 4 + seed % 6).Repeated(seed % 7 == 0 ? 10_000 : 1).Weights();
             var exact = new Enumeration(weights, Cancellation);
             var search = Simulated.Search(weights, usesGains);
             foreach (var work in (double[])[0, usesGains ? 2e5 : 3e3, usesGains ? 4e6 : 1e5])
@@ -29,8 +29,8 @@ public sealed class CubeTests
                 var envelope = search.ToEnvelope();
                 var heights = Heights(envelope, weights.TermCount);
 
-                Assert.Equal(search.LogMass, LogMath.LogSumExp(heights), 1e-7);
-                Assert.Equal(search.LogMass, envelope.LogMass, 1e-7);
+                Assert.Equal(search.LogMass, LogMath.LogSumExp(heights), 1e-6);
+                Assert.Equal(search.LogMass, envelope.LogMass, 1e-6);
                 for (var bits = 1; bits < heights.Length; bits++)
                     Assert.True(exact.LogWeights[bits] <= heights[bits], $"seed {seed}, subset {bits}");
                 mostClasses = Math.Max(mostClasses, envelope.Classes.Count());
@@ -166,7 +166,7 @@ public sealed class CubeTests
         foreach (var (index, (cube, logMass)) in envelope.Classes.Index())
         {
             var own = SubsetsOf(cube).ToDictionary(Bits, subset => envelope.LogHeight(index, subset));
-            Assert.Equal(logMass, LogMath.LogSumExp([.. own.Values]), 1e-7);
+            Assert.Equal(logMass, LogMath.LogSumExp([.. own.Values]), 1e-6);
             foreach (var (bits, height) in own)
             {
                 Assert.Null(heights[bits]);

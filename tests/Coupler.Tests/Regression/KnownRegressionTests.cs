@@ -57,6 +57,22 @@ public sealed class KnownRegressionTests
     }
 
     [Fact]
+    public void They_agree_too_where_a_nearly_perfect_fit_rests_on_a_tiny_difference_of_columns()
+    {
+        var design = Simulated.Of(3, 400, Simulated.Numeric(6));
+        foreach (var row in design.Rows)
+        {
+            row[^1] = row[1] + 1e-4 * row[^1];
+            row[1] = row[0] + 1e-5 * row[1];
+        }
+
+        var weights = design.Question.Weights();
+        var byRotations = new Enumeration(weights, TestContext.Current.CancellationToken).LogWeights;
+
+        Assert.All(byRotations, (log, bits) => Assert.Equal(log, weights.LogWeight(Enumeration.SubsetOf(bits)), 1e-4));
+    }
+
+    [Fact]
     public void Huge_offsets_and_other_units_change_nothing()
     {
         // On a grid of 2⁻¹⁰ the offsets are added without rounding.

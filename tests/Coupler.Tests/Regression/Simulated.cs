@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using ClassCoupler.Coupling;
 using ClassCoupler.Models.Regression;
 using ClassCoupler.Models.Regression.Cubes;
+using ClassCoupler.Models.Regression.Fits;
 using ClassCoupler.Models.Regression.Subsets;
 using ClassCoupler.Questions;
 using ClassCoupler.Requests;
@@ -99,6 +100,17 @@ internal sealed record Simulated(double[][] Rows, int[] Widths, int ForcedCount 
         }
 
         return (columns, new DrawCounts(count, classes, counters));
+    }
+
+    /// <summary>As if each row occurred that many times.</summary>
+    public RegressionQuestion Repeated(long times)
+    {
+        var statistics = SufficientStatistics.Of(Rows.Length, Rows[0].Length, (row, columns) =>
+        {
+            Rows[row].CopyTo(columns);
+            return times;
+        });
+        return Question with { Data = Question.Data with { Statistics = statistics } };
     }
 
     public JsonObject ToJson()

@@ -58,8 +58,8 @@ public sealed class RegressionTableTests
         Assert.Contains(message, Assert.Throws<RefusalException>(() => Read(Staff, "pay", predictors, always, factors)).Message);
 
     [Fact]
-    public void A_bad_cell_among_numbers_is_refused_and_makes_no_category() => Assert.Contains(
-        "row 5, column \"age\": \"5z\" is not a number",
+    public void A_bad_cell_among_numbers_is_refused_and_makes_no_category() => Assert.Matches(
+        "(?s)row 5, column \"age\": \"5z\" is not a number.*if \"age\" holds categories",
         Assert.Throws<RefusalException>(() => Read(Staff.Replace("north,52", "north,5z"), "pay")).Message);
 
     [Theory]

@@ -90,7 +90,7 @@ internal sealed class RegressionFindings
         List<IReadOnlyList<Cell>> rows = [];
         foreach (var (term, summary) in terms)
         {
-            Cell[] verdict = term.IsForced ? ["always in", ""] : [Cell.OfProbability(summary.Probability), BayesFactor(summary)];
+            Cell[] verdict = term.IsForced ? ["always in", ""] : [Probability(summary), BayesFactor(summary)];
             var coefficients = Coefficients(term, summary).ToList();
             if (coefficients is [var only])
             {
@@ -107,6 +107,11 @@ internal sealed class RegressionFindings
             + (isExact ? "" : $" (shares of the draws, with standard errors of at most {error}%)");
         return new Grid("terms", caption, ["Term", "Probability", "Bayes factor", "Estimate", "95% interval"], rows);
     }
+
+    /// <summary>A handful of draws cannot show that a probability is below a thousandth, so there the count is given.</summary>
+    private Cell Probability(TermSummary term) => isExact || term.LogBayesFactorError is not null || term.StandardError < 2e-4
+        ? Cell.OfProbability(term.Probability)
+        : new Cell(Invariant($"{term.Probability * answer.Draws:N0} of {Counted(answer.Draws, "draw")}"), term.Probability);
 
     private Cell[] EstimateCells(Term term, string parameter)
     {
@@ -137,10 +142,11 @@ internal sealed class RegressionFindings
     {
         int Quantile(double level) => Enumerable.Range(0, sizes.Length).First(size => sizes.Take(size + 1).Sum() >= level);
         var likeliest = Array.IndexOf(sizes, sizes.Max());
+        var rough = isExact || answer.Draws >= FewDraws ? "" : $", roughly: from only {Counted(answer.Draws, "draw")}";
         return new Fact(
             Meaning(RegressionParameters.Size),
             Invariant($"most probably {likeliest} of {sizes.Length - 1} ({Wording.Percent(sizes[likeliest])}; ")
-            + Invariant($"95% interval {Quantile(0.025)} to {Quantile(0.975)})"));
+            + Invariant($"95% interval {Quantile(0.025)} to {Quantile(0.975)}){rough}"));
     }
 
     private static CountFigure SizeFigure(double[] sizes) => new(

@@ -66,7 +66,7 @@ internal sealed record RegressionQuestion(RegressionData Data, Prior Inclusion, 
                 + $"{Enumeration.MostTerms} terms. The most redundant are {List(Estimability.MostRedundant(Data))}");
         }
 
-        if (setUp.Saved is { } saved)
+        if (setUp.Saved is { IsEmpty: false } saved)
             return SampledSubsets.Restore(saved, weights, fit, setUp.Cancellation);
 
         var planner = new CubePlanner(weights, fit, setUp.Cancellation);

@@ -15,20 +15,17 @@ internal sealed class FullFit
         Terms = Array.ConvertAll(design.Free, term => term with { First = term.First - first });
         Narrowest = Terms.Min(term => term.Width);
 
-        var rootInverse = design.Root.Inverse(0, m);
-        var inflation = rootInverse.Sum(row => RowMath.Dot(row, row));
         var coefficients = design.Root.Regress(m);
         Start = new Downdate(m - first);
         for (var i = first; i < m; i++)
         {
             Start.Coefficients[i - first] = coefficients[i];
             for (var j = first; j < m; j++)
-                Start.Inverse[i - first][j - first] = RowMath.Dot(rootInverse[i], rootInverse[j]);
+                Start.Inverse[i - first][j - first] = RowMath.Dot(design.RootInverse[i], design.RootInverse[j]);
         }
 
-        var gamma = (m + 4) * RowMath.UnitRoundoff;
-        var matrixError = 8 * m * gamma * inflation;
-        var responseError = 4 * gamma * Math.Sqrt(m * inflation);
+        var matrixError = 8 * m * design.Roundoff * design.Inflation;
+        var responseError = 4 * design.Roundoff * Math.Sqrt(m * design.Inflation);
 
         // Any balance is valid. This one loses least where the excess is that of a hundred idle columns.
         var balance = responseError / Math.Sqrt(100 * design.FullResidual / design.Statistics.Count);
@@ -37,7 +34,7 @@ internal sealed class FullFit
         IsTrustworthy = Trust > 0.75 && Floor > 0.75 * design.FullResidual;
 
         // The Bayes factors are good to 10⁻¹² of their remainder, and ν·log ρ to a few roundings of ρ and of itself.
-        LogRoom = 1e-7 + 16 * gamma * design.Statistics.Count * (1 - Math.Log(design.FullResidual));
+        LogRoom = 1e-7 + 16 * design.Roundoff * design.Statistics.Count * (1 - Math.Log(design.FullResidual));
     }
 
     /// <summary>The free terms, with their columns numbered from the first that is not forced.</summary>

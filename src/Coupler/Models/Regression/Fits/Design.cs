@@ -49,6 +49,9 @@ internal sealed class Design
                 Products[i][j] = Products[j][i] = RowMath.Dot(Columns[i], Columns[j]);
             }
         }
+
+        RootInverse = Root.Inverse(0, ColumnCount);
+        Inflation = RootInverse.Sum(row => RowMath.Dot(row, row));
     }
 
     public SufficientStatistics Statistics { get; }
@@ -67,6 +70,15 @@ internal sealed class Design
     public int ForcedColumnCount { get; }
 
     public Triangle Root { get; }
+
+    /// <summary>Of the predictors' part.</summary>
+    public double[][] RootInverse { get; }
+
+    /// <summary>V, the sum of the columns' variance inflation factors: the trace of the inverse of their cross-products.</summary>
+    public double Inflation { get; }
+
+    /// <summary>γ, the most by which rounding moves a product of two columns, with a few operations to spare.</summary>
+    public double Roundoff => (ColumnCount + 4) * RowMath.UnitRoundoff;
 
     /// <summary>The padded columns of <see cref="Root"/>, which stand for the data's columns in any fit.</summary>
     public double[][] Columns { get; }

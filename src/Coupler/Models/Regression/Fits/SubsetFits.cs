@@ -4,20 +4,16 @@ using System.Runtime.Intrinsics;
 
 namespace ClassCoupler.Models.Regression.Fits;
 
-/// <summary>
-/// Least squares for a subset in each lane of a vector, by the factor LDLᵀ of its cross-products. Smaller subsets are
-/// filled up with an identity, which adds only zeros, so no lane's result depends on its neighbours. Serves one thread.
-/// </summary>
+/// <summary>Least squares for a subset in each lane of a vector. No lane's result depends on its neighbours. Serves one thread.</summary>
 internal sealed class SubsetFits(Design design)
 {
     private readonly int[][] columns = [.. Enumerable.Range(0, Width).Select(_ => Enumerable.Range(0, design.ColumnCount).ToArray())];
     private readonly int[] counts = new int[Width], terms = new int[design.Free.Length];
-
-    // The rows of the lower triangle, one after the other. The last is the response's.
-    private readonly Lanes[] factor = new Lanes[Start(design.ColumnCount + 1)];
-    private readonly Lanes[] pivots = new Lanes[design.ColumnCount], inversePivots = new Lanes[design.ColumnCount];
-    private readonly Lanes[] scaledRow = new Lanes[design.ColumnCount];
+    private readonly LaneFactor factor = new(design.ColumnCount);
     private readonly Lanes[] estimates = new Lanes[design.ColumnCount], noise = new Lanes[design.ColumnCount];
+    private readonly Lanes[] corrections = new Lanes[design.ColumnCount];
+    private readonly double[] residual = new double[design.Columns[0].Length];
+    private readonly int refinements = RefinementsFor(design);
     private int size;
 
     /// <summary>Fits up to a vector's width of subsets, each with the forced terms.</summary>
@@ -28,10 +24,12 @@ internal sealed class SubsetFits(Design design)
         for (var lane = 0; lane < subsets.Length; lane++)
             size = Math.Max(size, counts[lane] = ListColumns(subsets[lane], columns[lane]));
 
-        Gather(subsets.Length);
-        Factorise();
-        factor.AsSpan(Start(size), size).CopyTo(estimates);
-        SolveTransposed(estimates);
+        factor.Clear(size);
+        for (var lane = 0; lane < subsets.Length; lane++)
+            factor.Gather(lane, design.Products, columns[lane].AsSpan(0, counts[lane]));
+        factor.FactoriseAndSolve(estimates);
+        for (var step = 0; step < refinements; step++)
+            Refine(subsets.Length);
     }
 
     public int ColumnCount(int lane) => counts[lane];
@@ -79,15 +77,24 @@ internal sealed class SubsetFits(Design design)
 
     public void ClearNoise() => Array.Clear(noise, 0, size);
 
-    [MethodImpl(Kernel)]
-    public void CorrelateNoise()
-    {
-        for (var i = 0; i < size; i++)
-            noise[i] *= Vector512.Sqrt(inversePivots[i]);
-        SolveTransposed(noise);
-    }
+    public void CorrelateNoise() => factor.Correlate(noise);
 
-    private static int Start(int row) => row * (row + 1) / 2;
+    /// <summary>
+    /// Coefficients from the cross-products leave up to m·(γ·V)² too much in ρ, and each refinement multiplies that by
+    /// (γ·V)² at worst. It matters only where a nearly perfect fit rests on nearly collinear columns.
+    /// </summary>
+    private static int RefinementsFor(Design design)
+    {
+        const int Most = 6;
+        const double Negligible = 1e-9;
+
+        var contraction = Square(design.Roundoff * design.Inflation);
+        var logWeightError = design.ColumnCount * contraction * design.Statistics.Count / design.FullResidual;
+        var count = 0;
+        for (; count < Most && logWeightError > Negligible; count++)
+            logWeightError *= contraction;
+        return count;
+    }
 
     [MethodImpl(Inline)]
     private static Span<double> Flat(Lanes[] lanes) => MemoryMarshal.Cast<Lanes, double>(lanes.AsSpan());
@@ -106,76 +113,22 @@ internal sealed class SubsetFits(Design design)
         return count;
     }
 
+    /// <summary>Adds the coefficients of the residual itself, which is computed from the columns.</summary>
     [MethodImpl(Kernel)]
-    private void Gather(int laneCount)
+    private void Refine(int laneCount)
     {
-        Array.Clear(factor, 0, Start(size + 1));
-        for (var i = 0; i < size; i++)
-            factor[Start(i) + i] = Lanes.One;
-
-        var entries = Flat(factor);
-        var response = design.Products[^1];
+        Array.Clear(corrections, 0, size);
         for (var lane = 0; lane < laneCount; lane++)
         {
-            var list = columns[lane].AsSpan(0, counts[lane]);
-            var next = lane;
-            for (var i = 0; i < list.Length; i++)
-            {
-                var products = design.Products[list[i]];
-                foreach (var column in list[..(i + 1)])
-                {
-                    entries[next] = products[column];
-                    next += Width;
-                }
-
-                entries[(Start(size) + i) * Width + lane] = response[list[i]];
-            }
+            design.Columns[^1].CopyTo(residual, 0);
+            for (var i = 0; i < counts[lane]; i++)
+                RowMath.AddMultiple(residual, -Estimate(lane, i), design.Columns[columns[lane][i]], residual);
+            for (var i = 0; i < counts[lane]; i++)
+                Flat(corrections)[i * Width + lane] = RowMath.Dot(design.Columns[columns[lane][i]], residual);
         }
-    }
 
-    /// <summary>A column at a time, and two rows at a time within it, since each sum must wait for its last addition.</summary>
-    [MethodImpl(Kernel)]
-    private void Factorise()
-    {
-        for (var j = 0; j < size; j++)
-        {
-            var row = factor.AsSpan(Start(j), j);
-            var scaled = scaledRow.AsSpan(0, j);
-            var pivot = factor[Start(j) + j];
-            for (var k = 0; k < scaled.Length; k++)
-            {
-                scaled[k] = -row[k] * pivots[k];
-                pivot = Vector512.FusedMultiplyAdd(scaled[k], row[k], pivot);
-            }
-
-            pivots[j] = pivot;
-            var inverse = inversePivots[j] = 1 / pivot;
-            for (var i = j + 1; i <= size; i += 2)
-            {
-                int first = Start(i), second = Start(Math.Min(i + 1, size));
-                Span<Lanes> firstRow = factor.AsSpan(first, j), secondRow = factor.AsSpan(second, j);
-                Lanes firstSum = factor[first + j], secondSum = factor[second + j];
-                for (var k = 0; k < scaled.Length; k++)
-                {
-                    firstSum = Vector512.FusedMultiplyAdd(scaled[k], firstRow[k], firstSum);
-                    secondSum = Vector512.FusedMultiplyAdd(scaled[k], secondRow[k], secondSum);
-                }
-
-                factor[first + j] = firstSum * inverse;
-                factor[second + j] = secondSum * inverse;
-            }
-        }
-    }
-
-    [MethodImpl(Kernel)]
-    private void SolveTransposed(Span<Lanes> values)
-    {
-        for (var i = size - 1; i > 0; i--)
-        {
-            var solved = -values[i];
-            Span<Lanes> row = factor.AsSpan(Start(i), i), earlier = values[..i];
-            for (var k = 0; k < row.Length; k++)
-                earlier[k] = Vector512.FusedMultiplyAdd(solved, row[k], earlier[k]);
-        }
+        factor.Solve(corrections);
+        for (var i = 0; i < size; i++)
+            estimates[i] += corrections[i];
     }
 }

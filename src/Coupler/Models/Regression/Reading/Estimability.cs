@@ -13,6 +13,9 @@ internal sealed class Estimability(RegressionData data, Field place)
 
     private const double LeastResidual = 1e-14;
 
+    // Rounding the columns moves a log weight by about 10⁻¹⁶·Σ|β|·√(n/ρ), in standard units. More than this is refused.
+    private const double LargestWeightError = 1e-5;
+
     // Values that differ by less than this share of their size differ only by rounding.
     private const double Resolution = 1e-15;
 
@@ -119,10 +122,12 @@ internal sealed class Estimability(RegressionData data, Field place)
 
     private void Fit()
     {
-        if (!IsExplained(ColumnCount, LeastResidual))
+        var coefficients = root.Regress(ColumnCount).Select((beta, j) => Math.Abs(beta) * root.ColumnLength(j)).Sum();
+        var rounding = RowMath.UnitRoundoff * coefficients / root.ColumnLength(ColumnCount);
+        if (!IsExplained(ColumnCount, Math.Max(LeastResidual, data.Statistics.Count * Square(rounding / LargestWeightError))))
             return;
         place.Refuse(
-            $"the response {Quote(data.Response)} is a perfect fit of {List(Explainers(ColumnCount))}, so no variance is left to "
+            $"the response {Quote(data.Response)} is a perfect fit of {List(Explainers(ColumnCount))}, so too little variance is left to "
             + $"estimate. Leave out what it was computed from, with {RegressionSettings.Predictors}.");
     }
 

@@ -49,12 +49,21 @@ internal sealed class TableData
     private TypedRows ReadRows(ITable table)
     {
         var categories = Array.FindAll(formula.Variables, formula.IsCategory);
-        var numbers = formula.Variables.Except(categories).Prepend(formula.Response);
-        return table.Read(new ColumnsWanted([.. numbers.Select(column => new NumbersWanted(column, NumberRange.Location))])
+        Column[] numbers = [.. formula.Variables.Except(categories)];
+        var wanted = new ColumnsWanted([.. numbers.Prepend(formula.Response).Select(of => new NumbersWanted(of, NumberRange.Location))])
         {
             Labels = [.. categories.Select(of => new LabelsWanted(of, Predictors, "level", MostColumns) { KeepsUnlabelled = true })],
             TakesCounts = true,
-        });
+        };
+        try
+        {
+            return table.Read(wanted);
+        }
+        catch (RefusalException refusal) when (Array.Find(numbers, column => table.GlanceAt(column).HasText) is { } mixed)
+        {
+            var advice = new Fault(TableRefusals.Path, $"if {Quote(mixed.Name)} holds categories, list it in {Factors}.");
+            throw new RefusalException(refusal.Code, [.. refusal.Faults, advice]);
+        }
     }
 
     private bool[] FindCompleteRows(Notes notes)
