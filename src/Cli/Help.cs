@@ -16,6 +16,8 @@ internal sealed class Help(SynchronousCommandLineAction usual) : SynchronousComm
             classcoupler run sleep.csv --value extra --group group --pair-by ID --alternative less
           One column against a known value:
             classcoupler run morley.csv --value Speed --null-value 792.458
+          Which of the other columns have an effect on this one?
+            classcoupler run UScrime-logs.csv --model regression --value crime
           A request in JSON, with the result for another program:
             classcoupler run simulation-one.json --draws 1000 --seed 7 --json
 

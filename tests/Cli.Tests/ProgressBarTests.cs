@@ -23,6 +23,18 @@ public sealed class ProgressBarTests
     }
 
     [Fact]
+    public void A_set_up_promises_no_time()
+    {
+        using var terminal = new StringWriter();
+        using var bar = new ProgressBar(terminal, clock);
+        clock.Milliseconds = 2000;
+
+        bar.ShowSetUp(0.2);
+
+        Assert.Equal("\r[######------------------------]  20%  setting up", terminal.ToString());
+    }
+
+    [Fact]
     public void A_short_run_shows_nothing()
     {
         using var terminal = new StringWriter();

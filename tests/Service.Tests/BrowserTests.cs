@@ -78,6 +78,27 @@ public class BrowserTests(SharedService shared) : SharedServiceTests(shared)
     }
 
     [Fact]
+    public async Task The_form_offers_regression_with_categories_and_interactions()
+    {
+        await using var browser = await Browser.OpenAsync($"{Service.Url}/api/ui", Service.Url);
+        var (page, report) = (browser.Page, browser.Page.FrameLocator("#report"));
+        await EnterKeyAsync(page, Served.Key);
+
+        await PasteAsync(page, Repository.Read("examples/data/ToothGrowth.csv"), "regression");
+        await page.GetByLabel("Response").SelectOptionAsync("len");
+        await page.Locator("#predictors").GetByLabel("supp").CheckAsync();
+        await page.Locator("#predictors").GetByLabel("dose").CheckAsync();
+        await page.Locator("#predictors").GetByLabel("interactions").FillAsync("supp:dose");
+        await page.Locator("#factors").GetByLabel("dose").CheckAsync();
+        await page.Locator("#run").ClickAsync();
+
+        await Expect(report.Locator("h1")).ToHaveTextAsync("Which terms have an effect on \"len\"?");
+        await Expect(report.Locator("#terms")).ToContainTextAsync("supp=OJ:dose=2");
+        await browser.AssertFitsAsync("page-regression");
+        Assert.Empty(browser.Faults);
+    }
+
+    [Fact]
     public async Task A_refusal_names_the_pages_labels_and_leaves_the_tables_names_alone()
     {
         await using var browser = await Browser.OpenAsync($"{Service.Url}/api/ui", Service.Url);

@@ -12,6 +12,9 @@ internal sealed partial class Report(Result result, Catalog catalog)
 {
     private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
+    // More are drawn smaller.
+    private const int FewFigures = 4;
+
     private readonly Telling telling = new(result, catalog);
 
     private Findings Findings => telling.Findings;
@@ -64,11 +67,24 @@ internal sealed partial class Report(Result result, Catalog catalog)
     private static Html Entry(Fact fact) =>
         $"<dt>{fact.Label}</dt><dd>{fact.Lines.Select(line => Html.Of($"<div>{line}</div>"))}</dd>\n";
 
-    private static Html Part(Section section) => $"""
-        <section><h2>{section.Title}</h2>{section.Tables.Select(ReportTables.Of)}
-        <div class="figures">{section.Figures.Select(ReportFigures.Of)}</div></section>
+    private static Html Part(Section section)
+    {
+        var shown = section.FigureFold?.Shown ?? section.Figures.Count;
+        var note = section.Note is null ? Html.None : $"<p class=\"note\">{section.Note}</p>";
+        var rest = section.FigureFold is { } fold
+            ? $"<details><summary>{fold.Rest}</summary>{Gallery(section.Figures.Skip(shown))}</details>"
+            : Html.None;
+        var isPair = section.Tables.Count == 1 && shown == 1;
+        return $"""
+            <section><h2>{section.Title}</h2>{note}
+            <div class="{(isPair ? "pair" : "stack")}">{section.Tables.Select(ReportTables.Of)}
+            <div>{Gallery(section.Figures.Take(shown))}{rest}</div></div></section>
 
-        """;
+            """;
+    }
+
+    private static Html Gallery(IEnumerable<Figure> figures) =>
+        $"<div class=\"figures{(figures.Count() > FewFigures ? " many" : "")}\">{figures.Select(ReportFigures.Of)}</div>";
 
     private Html OpeningFigure() => Findings.Figure is { } figure ? ReportFigures.Of(figure) : Html.None;
 

@@ -44,10 +44,13 @@ internal static class TextSummary
 
     private static void AppendTable(StringBuilder text, Grid table)
     {
-        string[][] rows = [[.. table.Headings], .. table.Rows.Select(row => row.Select(cell => OneLine(cell.Text)).ToArray())];
+        var shown = table.Rows.Take(table.Fold?.Shown ?? table.Rows.Count);
+        string[][] rows = [[.. table.Headings], .. shown.Select(row => row.Select(cell => OneLine(cell.Text)).ToArray())];
         int[] widths = [.. table.Headings.Select((_, column) => Math.Min(WidestColumn, rows.Max(row => row[column].Length)))];
         text.Append('\n').Append(table.Caption).Append('\n');
         foreach (var row in rows)
             text.Append("  ").Append(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()).Append('\n');
+        if (table.Fold is { } fold)
+            text.Append("  ").Append(fold.Rest).Append(": see the report or the result in JSON\n");
     }
 }

@@ -26,6 +26,7 @@ public sealed class CautionTests
         "unequal-variances", "two groups at a time")]
     [InlineData("'groups': [{'values': [31, 28, 35, 30, 999]}], 'nullValue': 30", "outliers", "999 at place 5")]
     [InlineData("'groups': [{'values': [4, 5, -99, 3, 4, 2, -99, 5, 4, 3, -99, 4, 4]}]", "outliers", "3 values lie")]
+    [InlineData("'groups': [{'values': [4, 999, 5, 999, 3, 999, 4]}]", "outliers", "3 values lie")]
     [InlineData("'groups': [{'values': [1e9, 1.0000001e9, 1.0000003e9, 1.0000002e9, 1e9, 0]}]", "outliers", "0 at place 6")]
     [InlineData(Gamma + ", 'groups': [{'values': [0, 1, 2, 40, 2, 15]}, {'values': [1, 0, 3, 6]}]", "overdispersed", "times their mean")]
     [InlineData(Lower, "wrong-side", "the Bayes factor is 6.5e+17")]
@@ -56,6 +57,7 @@ public sealed class CautionTests
     [InlineData("'groups': [{'values': [4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 5]}]")]
     [InlineData("'groups': [{'values': [1, 1.1, 0.9, 1, 9, 9.1, 8.9, 1.2]}]")]
     [InlineData("'groups': [{'n': 1e6, 'mean': 0, 'sd': 1}, {'n': 1e6, 'mean': 0, 'sd': 1.05}]")]
+    [InlineData("'groups': [{'values': [99, 102, 99, 103, 102, 99]}], 'nullValue': 100")]
     [InlineData("'groups': [{'values': [3, 3, 3]}, {'values': [1, 4, 6]}]")]
     [InlineData("'groups': [{'n': 30, 'mean': -0.3, 'sd': 1}], 'alternative': 'greater'")]
     [InlineData("'groups': [{'n': 100, 'mean': 0.5, 'sd': 1}], 'prior': {'effectSize': {'family': 'cauchy', 'scale': 1e-9}}")]
@@ -80,6 +82,10 @@ public sealed class CautionTests
         Assert.Empty(result.Cautions);
         Assert.InRange(Math.Exp(result.LogBayesFactor), leastFactor, mostFactor);
     }
+
+    [Fact]
+    public void A_code_among_counts_is_named_beside_the_spread_that_it_causes() =>
+        Assert.Equal(["outliers", "overdispersed"], Codes(Parse(Gamma + ", 'groups': [{'values': [2, 0, 99, 3]}], 'nullValue': 2")));
 
     [Fact]
     public void Heavy_tailed_groups_get_a_caution_for_unequal_spreads()

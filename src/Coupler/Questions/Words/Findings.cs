@@ -57,20 +57,36 @@ internal sealed record Fact(string Label, params IReadOnlyList<string> Lines)
 
 internal sealed record Section(string Title, params IReadOnlyList<Grid> Tables)
 {
+    /// <summary>What its figures have in common.</summary>
+    public string? Note { get; init; }
+
     public IReadOnlyList<Figure> Figures { get; init; } = [];
+
+    public Fold? FigureFold { get; init; }
 }
+
+/// <summary>Keeps a long list legible: the report shows the rest on request, and the terminal leaves it out.</summary>
+/// <param name="Shown">How many items come before the fold.</param>
+/// <param name="Rest">What is behind it, in a few words.</param>
+internal sealed record Fold(int Shown, string Rest);
 
 /// <summary>A table of text. Each row's first cell is its heading.</summary>
 /// <param name="Id">Names it in the report's markup.</param>
 /// <param name="Caption">One line.</param>
 /// <param name="Headings">One for each column.</param>
 /// <param name="Rows">The rows.</param>
-internal sealed record Grid(string Id, string Caption, IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<Cell>> Rows);
+internal sealed record Grid(string Id, string Caption, IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<Cell>> Rows)
+{
+    public Fold? Fold { get; init; }
+}
 
 /// <param name="Text">What it says.</param>
 /// <param name="Shade">A probability to colour it by.</param>
 internal sealed record Cell(string Text, double? Shade = null)
 {
+    /// <summary>Whether it is words, which may take several lines, and not a figure.</summary>
+    public bool IsProse { get; init; }
+
     public static implicit operator Cell(string text) => new(text);
 
     public static Cell OfProbability(double probability) => new(Wording.Percent(probability), probability);

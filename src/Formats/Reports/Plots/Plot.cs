@@ -81,7 +81,7 @@ internal sealed class Plot
     /// <summary>An element to stand in a page, which scales with it.</summary>
     public string ToSvg(string description)
     {
-        y.AxisTitleDistance = 10 + y.LabelShortfall;
+        y.AxisTitleDistance = 14 + y.LabelShortfall;
         model.Padding = new OxyThickness(y.Title is null ? y.LabelShortfall : 0, 10, 14, 6);
         var svg = XElement.Parse(SvgExporter.ExportToString(model, Width, Height, isDocument: false));
 

@@ -1,4 +1,5 @@
 using ClassCoupler.Models.Groups.Normal;
+using ClassCoupler.Questions.Fit;
 
 namespace ClassCoupler.Models.Groups.Cautions;
 

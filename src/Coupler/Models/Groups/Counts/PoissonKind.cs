@@ -33,6 +33,7 @@ internal sealed class PoissonKind() : CountKind(Form, NumberRange.Scale, GammaPr
             likelihoods.Add(new GammaKernel(events, exposure));
         }
 
+        fields.Note(Outliers.InCounts(fields.Groups ?? []));
         fields.Note(Overdispersion.In(fields.Groups ?? []));
         if (!fields[Rate].IsGiven)
         {

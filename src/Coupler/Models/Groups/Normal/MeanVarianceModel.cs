@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ClassCoupler.Models.Groups.Cautions;
 using ClassCoupler.Questions;
+using ClassCoupler.Questions.Fit;
 
 namespace ClassCoupler.Models.Groups.Normal;
 

@@ -1,4 +1,4 @@
-using ClassCoupler.Models.Groups.Cautions;
+using ClassCoupler.Questions.Fit;
 using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Models.Groups.Normal;

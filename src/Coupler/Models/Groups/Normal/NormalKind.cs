@@ -72,7 +72,7 @@ internal sealed class NormalKind()
         var data = samples is null || hypothesis is null || fields.Groups is null
             ? null
             : new NormalData(samples, hypothesis, [.. samples.Zip(fields.Groups, (sample, group) => sample.ToGroup(group.Name))]);
-        fields.Note(Outliers.In(fields.Groups ?? [], fields.IsPaired, fields.Alternative));
+        fields.Note(Outliers.InMeasurements(fields.Groups ?? [], fields.IsPaired, fields.Alternative));
 
         var hasOwnPriors = fields[Mean].IsGiven || fields[MeanPriors.CommonSetting].IsGiven || fields[Variance].IsGiven;
         var areSeparate = Variances.Read(fields.Request) == Separate;

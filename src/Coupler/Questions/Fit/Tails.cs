@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace ClassCoupler.Models.Groups.Cautions;
+namespace ClassCoupler.Questions.Fit;
 
 /// <summary>Tail areas of classical tests. They only decide whether to raise a caution, so a digit or two will do.</summary>
 internal static class Tails
