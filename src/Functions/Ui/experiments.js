@@ -73,6 +73,8 @@ function showReport(experiment, html, result) {
     rewordCautions($('report').contentDocument, result);
     $('report').hidden = false;
     fitReport();
+    reportWatcher.disconnect();
+    reportWatcher.observe($('report').contentDocument.body);
     if ($('outcome').getBoundingClientRect().top < 0 || innerWidth <= 960) $('outcome').scrollIntoView();
   };
   $('report').srcdoc = html;
@@ -81,6 +83,9 @@ function showReport(experiment, html, result) {
 function fitReport() {
   $('report').style.height = `${$('report').contentDocument.documentElement.offsetHeight + 1}px`;
 }
+
+// The report grows when one of its folds is opened.
+const reportWatcher = new ResizeObserver(() => requestAnimationFrame(fitReport));
 
 // With a key the file must pass through the page's memory, since a plain link cannot carry a header.
 async function download(button) {
@@ -111,7 +116,6 @@ $('cancel').onclick = () => whileDisabled($('cancel'), () => call(`experiments/$
 for (const button of $('downloads').children) button.onclick = () => whileDisabled(button, () => download(button), showRunError);
 $('earlier-more').onclick = () => whileDisabled($('earlier-more'), listMore);
 addEventListener('hashchange', watch);
-addEventListener('resize', fitReport);
 
 listMore();
 watch();
