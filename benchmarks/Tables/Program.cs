@@ -5,6 +5,7 @@ using System.Text;
 using ClassCoupler.Formats.Tables;
 using ClassCoupler.Models.Groups;
 using ClassCoupler.Requests;
+using ClosedXML.Excel;
 
 if (args is [var file, var request])
 {
@@ -18,15 +19,18 @@ if (args is [var file, var request])
     return;
 }
 
+const string Plain = """{"table": {"file": ""}}""";
 const string Grouped = """{"table": {"file": "", "group": "g"}}""";
-const string Paired = """{"paired": true, "table": {"file": "", "value": "x", "group": "g", "pairBy": "id"}}""";
+const string Keyed = """{"paired": true, "table": {"file": "", "value": "x", "group": "g", "pairBy": "id"}}""";
+const string InOrder = """{"paired": true, "table": {"file": "", "value": "x", "group": "g"}}""";
 (string Name, string Header, Func<int, double, string> Row, string Request)[] shapes =
 [
     ("Value and group", "x,g", (i, x) => $"{x:0.######},{(i % 2 == 0 ? "control" : "treated")}", Grouped),
     ("Semicolons, decimal commas", "x;g", (i, x) => $"{x:0.######};{"AB"[i % 2]}".Replace('.', ','), Grouped),
-    ("One column, 17 digits", "x", (_, x) => $"{x}", """{"table": {"file": ""}}"""),
-    ("Paired by rising keys", "x,g,id", (i, x) => $"{x:0.###},{"AB"[i % 2]},{i / 2}", Paired),
-    ("Paired by keys in no order", "x,g,id", (i, x) => $"{x:0.###},{"AB"[i % 2]},{i / 2 * 2_654_435L % 9_999_991}", Paired),
+    ("One column, 17 digits", "x", (_, x) => $"{x}", Plain),
+    ("Paired in order, beside keys", "x,g,id", (i, x) => $"{x:0.###},{"AB"[i % 2]},{i / 2}", InOrder),
+    ("Paired by rising keys", "x,g,id", (i, x) => $"{x:0.###},{"AB"[i % 2]},{i / 2}", Keyed),
+    ("Paired by keys in no order", "x,g,id", (i, x) => $"{x:0.###},{"AB"[i % 2]},{i / 2 * 2_654_435L % 9_999_991}", Keyed),
 ];
 
 Console.WriteLine(
@@ -41,14 +45,38 @@ try
             var random = new Random(1);
             File.WriteAllLines(
                 path, Enumerable.Range(0, rows).Select(i => shape.Row(i, 100 * random.NextDouble())).Prepend(shape.Header));
-            Console.Write($"| {shape.Name} | {rows:N0} | {new FileInfo(path).Length / 1e6:0} | ");
-            using var child = Process.Start(Environment.ProcessPath!, [path, shape.Request]);
-            child.WaitForExit();
-            Environment.ExitCode |= child.ExitCode;
+            Time(shape.Name, rows, shape.Request);
         }
     }
+
+    WriteWorkbook(sheets: 300, rows: 20);
+    Time("Workbook of 300 sheets", 300 * 20, Grouped);
+    WriteWorkbook(sheets: 1, rows: 500_000);
+    Time("Workbook of one sheet", 500_000, Grouped);
 }
 finally
 {
     File.Delete(path);
+}
+
+void Time(string name, int rows, string json)
+{
+    Console.Write($"| {name} | {rows:N0} | {new FileInfo(path).Length / 1e6:0.#} | ");
+    using var child = Process.Start(Environment.ProcessPath!, [path, json]);
+    child.WaitForExit();
+    Environment.ExitCode |= child.ExitCode;
+}
+
+void WriteWorkbook(int sheets, int rows)
+{
+    var random = new Random(1);
+    using var workbook = new XLWorkbook();
+    for (var number = 1; number <= sheets; number++)
+    {
+        var cells = Enumerable.Range(0, rows).Select(i => new object[] { Math.Round(100 * random.NextDouble(), 3), $"{"AB"[i % 2]}" });
+        workbook.AddWorksheet($"Sheet {number}").Cell(1, 1).InsertData(cells.Prepend(["x", "g"]));
+    }
+
+    using var stream = File.Create(path);
+    workbook.SaveAs(stream);
 }
