@@ -2,20 +2,25 @@ namespace ClassCoupler.Data;
 
 /// <summary>A list that grows in chunks, so that ten million items leave no outgrown arrays behind.</summary>
 internal sealed class ChunkedList<T>
+    where T : unmanaged
 {
     private const int ChunkLength = 1 << 15;
+    private const int FirstLength = 1 << 6;
 
-    private readonly List<T[]> chunks = [];
+    private T[][] chunks = [[]];
+    private T[] last = [];
+    private int filled;
 
     public int Count { get; private set; }
 
-    public ref T this[int index] => ref chunks[(int)((uint)index / ChunkLength)][(uint)index % ChunkLength];
+    public ref T this[int index] => ref chunks[(uint)index / ChunkLength][(uint)index % ChunkLength];
 
     public void Add(T item)
     {
-        if (Count % ChunkLength == 0)
-            chunks.Add(new T[ChunkLength]);
-        this[Count++] = item;
+        if (filled == last.Length)
+            Grow();
+        last[filled++] = item;
+        Count++;
     }
 
     public ChunkedList<T> Take(int[] indices)
@@ -26,12 +31,22 @@ internal sealed class ChunkedList<T>
         return taken;
     }
 
-    /// <summary>The first items, or all.</summary>
-    public T[] ToArray(int? count = null)
+    // The first chunk starts small, as a table may have hundreds of short columns.
+    private void Grow()
     {
-        var items = new T[count ?? Count];
-        for (var start = 0; start < items.Length; start += ChunkLength)
-            chunks[start / ChunkLength].AsSpan(0, Math.Min(ChunkLength, items.Length - start)).CopyTo(items.AsSpan(start));
-        return items;
+        var chunk = Count / ChunkLength;
+        if (chunk == 0)
+        {
+            Array.Resize(ref last, Math.Max(FirstLength, 2 * Count));
+        }
+        else
+        {
+            last = GC.AllocateUninitializedArray<T>(ChunkLength);
+            filled = 0;
+        }
+
+        if (chunk == chunks.Length)
+            Array.Resize(ref chunks, 2 * chunk);
+        chunks[chunk] = last;
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace ClassCoupler.Data;
@@ -14,14 +15,9 @@ internal static class Labels
         ('\u030C', "cenrsz", "čěňřšž"), ('\u0327', "cs", "çş"), ('\u0328', "ae", "ąę"),
     ];
 
-    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell)
-    {
-        while (!cell.IsEmpty && IsPadding(cell[0]))
-            cell = cell[1..];
-        while (!cell.IsEmpty && IsPadding(cell[^1]))
-            cell = cell[..^1];
-        return cell;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) =>
+        !cell.IsEmpty && cell[0] is > ' ' and <= '~' && cell[^1] is > ' ' and <= '~' ? cell : WithoutPadding(cell);
 
     /// <summary>What R, pandas, databases, SAS, Stata, SPSS and Excel in several languages write for a missing value.</summary>
     public static bool IsMissing(ReadOnlySpan<char> cell) => cell.Length switch
@@ -84,6 +80,15 @@ internal static class Labels
     public static char Narrow(char c) => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c;
 
     private static bool Is(ReadOnlySpan<char> cell, string word) => cell.Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    private static ReadOnlySpan<char> WithoutPadding(ReadOnlySpan<char> cell)
+    {
+        while (!cell.IsEmpty && IsPadding(cell[0]))
+            cell = cell[1..];
+        while (!cell.IsEmpty && IsPadding(cell[^1]))
+            cell = cell[..^1];
+        return cell;
+    }
 
     private static bool IsPadding(char c) =>
         c <= ' ' || (c > '~' && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u200E' or '\u200F'));

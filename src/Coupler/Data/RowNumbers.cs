@@ -22,12 +22,14 @@ internal sealed class RowNumbers
     public void Add(int number)
     {
         if (number != next)
-        {
-            runStarts.Add(Count);
-            runNumbers.Add(number);
-        }
-
+            BeginRun(number);
         next = number + 1;
         Count++;
+    }
+
+    private void BeginRun(int number)
+    {
+        runStarts.Add(Count);
+        runNumbers.Add(number);
     }
 }

@@ -33,7 +33,7 @@ internal sealed class Table
         HeaderRow = header == Header.None ? 0 : sample[header.Last].Number;
 
         var search = new Search(OpenBelowHeader, options.Decimal ?? MarkInSample(), options.Missing, cancellation);
-        nonData = search.Run(Sample, isLonger ? LastRows() : []);
+        nonData = search.Run(Sample, isLonger ? LastRows() : null);
         Sample.RemoveAll(row => nonData.RowNumbers.Contains(row.Number));
 
         var omitsFirstName = source.MayOmitFirstName && HeaderRow > 0 && HasRowNames(sample[header.Main].Cells.Length);

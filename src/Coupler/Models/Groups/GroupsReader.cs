@@ -52,9 +52,10 @@ internal static class GroupsReader
         }
         else
         {
-            var differences = new double[first.Length];
+            // In place, as nothing else holds these values and there may be five million.
+            var differences = first;
             for (var i = 0; i < differences.Length; i++)
-                differences[i] = first[i] - second[i];
+                differences[i] -= second[i];
             if (Array.TrueForAll(differences, form.Values.Contains))
                 return [groups[0] with { Name = $"{Excerpt(groups[0].Label(0))} − {Excerpt(groups[1].Label(1))}", Values = differences }];
             pairing.Forbid($"the magnitude of a difference cannot be handled; each must be {form.Values.ToString()}");

@@ -1,12 +1,23 @@
 namespace ClassCoupler.Formats.Tables.Asides;
 
-/// <summary>Decides from a long table's two ends whether to search it, so that a plain one is read only once.</summary>
+/// <summary>Decides whether a table is worth searching, so that a plain one is read only once.</summary>
 internal static class FirstLook
 {
     private const int Outermost = 12;
 
+    /// <summary>For a short table: whether it has no gap, and each row has values and a group or an identifier.</summary>
+    public static bool IsPlain(Habits habits, List<SampleRow> rows)
+    {
+        bool IsPlain(SampleRow row) => habits.SignsOf(row, 0) is { IsMarked: false, Formula: Formula.None } signs
+            && (signs.HasIdentifier || signs.Has(Looks.KnownGroup))
+            && Array.TrueForAll(habits.Measures, row.IsValue);
+        return Gaps(rows) == 0 && rows.TrueForAll(IsPlain);
+    }
+
+    /// <summary>For a long table, of which only the two ends are known. Thousands of empty rows may hide its real end.</summary>
     public static bool FindsAnything(Habits habits, List<SampleRow> first, List<SampleRow> last) =>
-        AreUnlike(habits, first[..Math.Min(Outermost, first.Count)], [.. first.Skip(Outermost - 1)])
+        last.Count < 3 * Outermost
+        || AreUnlike(habits, first[..Math.Min(Outermost, first.Count)], [.. first.Skip(Outermost - 1)])
         || AreUnlike(habits, [.. last.TakeLast(Outermost)], [.. last.SkipLast(Outermost - 1)]);
 
     private static bool AreUnlike(Habits habits, List<SampleRow> outer, List<SampleRow> inner)

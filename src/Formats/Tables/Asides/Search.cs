@@ -15,22 +15,22 @@ internal sealed class Search(Func<RowCursor> open, DecimalMark? mark, MissingCod
     private const int NearGap = 10;
 
     /// <param name="first">The first rows.</param>
-    /// <param name="last">The last rows, or none if the first are all.</param>
-    public NonData Run(List<SampleRow> first, List<SampleRow> last)
+    /// <param name="last">The last rows, or null if the first are all.</param>
+    public NonData Run(List<SampleRow> first, List<SampleRow>? last)
     {
         if (first.Count < 2 || first.Width() == 0)
             return NonData.None;
 
-        var habits = new Habits([.. first, .. last]);
-        var ends = first.Take(StatisticRows.Edge).Concat(last.TakeLast(StatisticRows.Edge)).Select(habits.SignsOf).ToList();
-        if (last.Count > 0 && !FirstLook.FindsAnything(habits, first, last))
+        var habits = new Habits([.. first, .. last ?? []]);
+        if (last is null ? FirstLook.IsPlain(habits, first) : !FirstLook.FindsAnything(habits, first, last))
             return NonData.None;
 
         Measurements table;
         using (var rows = open())
             table = new Measurements(rows, habits, mark, cancellation) { Missing = missing };
 
-        var searchesMiddle = table.Count <= AlwaysSearched || ends.Exists(row => row.Label is not null);
+        var ends = first.Take(StatisticRows.Edge).Concat(last?.TakeLast(StatisticRows.Edge) ?? []).Select(habits.SignsOf);
+        var searchesMiddle = table.Count <= AlwaysSearched || ends.Any(row => row.Label is not null);
         var candidates = Candidates(habits, table, searchesMiddle);
         var remarks = candidates.Values.Where(row => row.Index >= table.Count - StatisticRows.Edge
             && NoteRows.IsNote(row, habits, isSetOff: true)

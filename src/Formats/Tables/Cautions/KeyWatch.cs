@@ -14,7 +14,7 @@ internal sealed class KeyWatch(Column column)
 
     private const ulong HashStart = 0xCBF2_9CE4_8422_2325;
     private const ulong GoldenRatio = 0x9E37_79B9_7F4A_7C15;
-    private const int MostKept = 4096;
+    private const int MostKept = 2048;
 
     // With fewer pairs, the same small numbers in another order may well be ratings.
     private const int EnoughOfAnyNumbers = 8;
@@ -55,12 +55,8 @@ internal sealed class KeyWatch(Column column)
         foreach (var c in key)
             hash = (hash ^ c) * HashPrime;
         hash *= GoldenRatio;
-        if (hash > highestKept || Labels.IsMissing(key))
-            return;
-
-        hasRepeats = !places[group].TryAdd(hash, new Place(key.ToString(), rank, row.Number));
-        if (places[group].Count > MostKept)
-            KeepHalf();
+        if (hash <= highestKept && !Labels.IsMissing(key))
+            Keep(hash, group, new Place(key.ToString(), rank, row.Number));
     }
 
     /// <summary>Whether no key recurs within a group, and the groups have mostly the same ones.</summary>
@@ -83,13 +79,17 @@ internal sealed class KeyWatch(Column column)
     private static bool Rise(Dictionary<ulong, Place> group) =>
         group.Count >= 5 && group.Values.All(place => place.Key == Invariant($"{place.Rank + 1}"));
 
-    private void KeepHalf()
+    private void Keep(ulong hash, int group, Place place)
     {
+        hasRepeats = !places[group].TryAdd(hash, place);
+        if (places[group].Count <= MostKept)
+            return;
+
         highestKept /= 2;
-        foreach (var group in places)
+        foreach (var ofGroup in places)
         {
-            foreach (var hash in group.Keys.Where(hash => hash > highestKept).ToList())
-                group.Remove(hash);
+            foreach (var dropped in ofGroup.Keys.Where(key => key > highestKept).ToList())
+                ofGroup.Remove(dropped);
         }
     }
 

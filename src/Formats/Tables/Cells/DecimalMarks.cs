@@ -25,6 +25,9 @@ internal sealed class DecimalMarks(DecimalMark? given)
 
     public bool IsNew(Spelling spelling) => first[(int)spelling] is null;
 
+    /// <summary>Whether a further number of this spelling stands as it was parsed, and has nothing to tell.</summary>
+    public bool IsSettled(Spelling spelling) => given is null && !IsNew(spelling) && (spelling != Spelling.Plain || hasHundreds);
+
     /// <param name="spelling">A spelling that <see cref="IsNew"/>.</param>
     /// <param name="cell">The cell's place and text.</param>
     public void Note(Spelling spelling, string cell) => first[(int)spelling] = cell;

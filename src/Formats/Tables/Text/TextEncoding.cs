@@ -69,7 +69,10 @@ internal static class TextEncoding
             file.Position = start;
             var length = file.ReadAtLeast(chunk, chunk.Length, throwOnEndOfStream: false);
             var isLast = length < chunk.Length;
-            var status = Utf8.ToUtf16(chunk.AsSpan(0, length), text, out var valid, out _, replaceInvalidSequences: false, isLast);
+            var valid = length;
+            var status = Ascii.IsValid(chunk.AsSpan(0, length))
+                ? OperationStatus.Done
+                : Utf8.ToUtf16(chunk.AsSpan(0, length), text, out valid, out _, replaceInvalidSequences: false, isLast);
             if (status == OperationStatus.InvalidData)
             {
                 file.Position = start + chunk.AsSpan(0, valid).LastIndexOfAnyInRange<byte>(0, 0x7F) + 1;

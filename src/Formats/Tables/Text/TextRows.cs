@@ -14,7 +14,7 @@ internal sealed class TextRows : RowCursor
     private readonly SepReader reader;
     private readonly Dialect dialect;
     private int number, count;
-    private bool hasQuotes;
+    private bool hasQuotes, beginsPlainly;
 
     public TextRows(TextReader text, Dialect dialect)
     {
@@ -45,16 +45,18 @@ internal sealed class TextRows : RowCursor
 
     public override int Count => count;
 
+    public override bool IsEmpty => !beginsPlainly && base.IsEmpty;
+
     public override ReadOnlySpan<char> this[int column]
     {
         get
         {
             var cell = column < count ? Labels.Trim(reader.Current[column].Span) : [];
-            if (!hasQuotes || cell is not ['"', .. var inner, '"'])
-                return cell;
-            return Labels.Trim(inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner);
+            return hasQuotes ? Unquoted(cell) : cell;
         }
     }
+
+    public override ReadOnlySpan<char> Label(int column) => this[column];
 
     public override bool MoveNext()
     {
@@ -72,31 +74,37 @@ internal sealed class TextRows : RowCursor
         var row = reader.Current;
         number = number == 0 ? 1 : row.LineNumberFrom;
         count = row.ColCount;
-        hasQuotes = row.Span.Contains('"');
+        var line = row.Span;
+        hasQuotes = line.Contains('"');
+        beginsPlainly = line is [> '"' and < '|' and var first, ..] && first != dialect.Separator;
         if (hasQuotes && dialect.HasQuoting && !IsLenient)
-        {
-            for (var column = 0; column < count; column++)
-                CheckQuotes(Labels.Trim(row[column].Span), column);
-        }
-
-        return !(dialect.SkipsFirstLine && number == 1) || MoveNext();
+            CheckQuotes();
+        return number > 1 || !dialect.SkipsFirstLine || MoveNext();
     }
 
     public override void Dispose() => reader.Dispose();
 
     private static int LineBreaks(ReadOnlySpan<char> text) => text.Count('\n') + text.Count('\r') - text.Count("\r\n");
 
+    private static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> cell) => cell is ['"', .. var inner, '"']
+        ? Labels.Trim(inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner)
+        : cell;
+
     // Sep lets any quote open a quotation, so a stray one would swallow the cells and rows up to the next.
-    private void CheckQuotes(ReadOnlySpan<char> cell, int column)
+    private void CheckQuotes()
     {
-        var isWellQuoted = cell is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\"");
-        if (!isWellQuoted && cell.ContainsAny(dialect.Separator, '\r', '\n'))
+        for (var column = 0; column < count; column++)
         {
-            throw Refusal(
-                $"row {number}, column {column + 1}: {Quote(cell)} has a double quote that is not closed. Remove it, "
-                    + "or double it within a quoted cell.");
+            var cell = Labels.Trim(reader.Current[column].Span);
+            var isWellQuoted = cell is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\"");
+            if (!isWellQuoted && cell.ContainsAny(dialect.Separator, '\r', '\n'))
+                throw NotClosed(cell, column);
         }
     }
+
+    private RefusalException NotClosed(ReadOnlySpan<char> cell, int column) => Refusal(
+        $"row {number}, column {column + 1}: {Quote(cell)} has a double quote that is not closed. Remove it, "
+        + $"or double it within a quoted cell.");
 
     private RefusalException TooLong() =>
         Refusal($"row {number + 1} does not end within 16 million characters. Look there for a double quote that is not closed.");

@@ -15,12 +15,15 @@ internal sealed class TextSource(Stream stream, int start, Encoding encoding, Di
 
     public bool MayOmitFirstName { get; init; }
 
+    /// <summary>How far from the end the last few hundred rows begin.</summary>
+    public int BytesNearEnd { get; init; }
+
     public RowCursor Open() => new TextRows(From(start), dialect);
 
     public RowCursor OpenNearEnd()
     {
         // A multiple of four bytes from the start, so as not to land within a code unit of UTF-16 or UTF-32.
-        var text = From(start + (Math.Max(0, stream.Length - start - BufferBytes) & ~3));
+        var text = From(start + (Math.Max(0, stream.Length - start - BytesNearEnd) & ~3));
         text.ReadLine();
         return new TextRows(text, dialect) { IsLenient = true };
     }

@@ -7,6 +7,8 @@ internal static class TextTable
 {
     private const int HeadBytes = 1 << 16;
     private const int HeadRows = 100;
+    private const int RowsNearEnd = 300;
+    private const int LeastRows = 10;
 
     // Ties go to the earlier, since a comma is the likeliest to be part of a cell.
     private const string Separators = "\t;|,";
@@ -27,6 +29,7 @@ internal static class TextTable
         var source = new TextSource(stream, found.MarkLength, found.Encoding, dialect)
         {
             MayOmitFirstName = dialect.Separator != ',' || head.Contains("\n\"", StringComparison.Ordinal),
+            BytesNearEnd = RowsNearEnd * bytes.Length / Math.Max(LeastRows, Math.Max(head.Count('\n'), head.Count('\r'))),
         };
         var table = new Table(source, options, cancellation);
         if (found.IsDoubtful)

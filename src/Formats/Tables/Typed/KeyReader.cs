@@ -11,7 +11,7 @@ internal sealed class KeyReader(Column column)
     public void Add(RowCursor row)
     {
         var key = row.Label(column.Index);
-        numbers.Add(Labels.IsMissing(key) ? KeyColumn.Missing : index.Of(Labels.IsClean(key) ? key : Labels.Clean(key)));
+        numbers.Add(Labels.IsMissing(key) ? KeyColumn.Missing : index.Of(key));
     }
 
     public KeyColumn Finish() => new(column, numbers, index.Text);

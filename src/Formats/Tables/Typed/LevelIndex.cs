@@ -9,6 +9,7 @@ internal sealed class LevelIndex(LabelsWanted wanted, MissingCodes missing)
     private const int Unwanted = -2;
     private const int Missing = -1;
     private const int MostRemembered = 1000;
+    private const int FewLabels = 3;
 
     private readonly Column column = wanted.Column;
     private readonly string[]? chosen = wanted.Chosen;
@@ -31,7 +32,7 @@ internal sealed class LevelIndex(LabelsWanted wanted, MissingCodes missing)
     public bool Wants(RowCursor row)
     {
         var cell = row.Label(column.Index);
-        if (!bySpelling.TryGetValue(cell, out current))
+        if (!IsAmongFirst(cell) && !bySpelling.TryGetValue(cell, out current))
         {
             current = Find(Labels.Clean(cell), row.Number);
             if (bySpelling.Dictionary.Count < MostRemembered || current >= 0)
@@ -69,6 +70,21 @@ internal sealed class LevelIndex(LabelsWanted wanted, MissingCodes missing)
         foreach (var (level, index) in order.Index())
             levelOfCode[index + 1] = level;
         return new LabelColumn(column, Array.ConvertAll(order, i => names[i]), codes, levelOfCode);
+    }
+
+    // Most tables have two or three groups, and comparing with those is quicker than hashing.
+    private bool IsAmongFirst(ReadOnlySpan<char> cell)
+    {
+        if (names.Count > FewLabels)
+            return false;
+
+        for (current = 0; current < names.Count; current++)
+        {
+            if (cell.SequenceEqual(names[current]))
+                return true;
+        }
+
+        return false;
     }
 
     private int Find(string name, int row)

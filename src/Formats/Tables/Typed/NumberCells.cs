@@ -34,7 +34,7 @@ internal sealed class NumberCells(Column column, MissingCodes missing, DecimalMa
         if (!NumberText.TryParse(cell, out var parsed, out var spelling))
             return Labels.IsMissing(cell) ? (cell.IsEmpty ? NumberColumn.Blank : double.NaN) : ReadAmount(row);
 
-        var number = WithMarks(row, parsed, spelling);
+        var number = marks.IsSettled(spelling) ? parsed : WithMarks(row, parsed, spelling);
         if (hasCodes && missing.Has(number))
             return double.NaN;
         if (firstPlain is null && number != 0)
@@ -86,6 +86,8 @@ internal sealed class NumberCells(Column column, MissingCodes missing, DecimalMa
     {
         if (marks.IsNew(spelling))
             marks.Note(spelling, CellFaults.Describe(row.Number, column, row[index].ToString()));
-        return marks.Value(parsed, spelling) ?? Refuse(row, $"is not a number with a decimal {marks.Given?.JsonName()}.");
+        return marks.Value(parsed, spelling) ?? RefuseMark(row);
     }
+
+    private double RefuseMark(RowCursor row) => Refuse(row, $"is not a number with a decimal {marks.Given?.JsonName()}.");
 }

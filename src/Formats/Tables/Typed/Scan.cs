@@ -174,8 +174,10 @@ internal sealed class Scan
         }
 
         if (valueCount > mostValues)
-            throw OverLimit($"more values than this model's limit of {mostValues:N0} values.");
+            throw TooManyValues();
         if (valueCount > valuesBefore || numbers.Length == 0)
             checks.Use(row);
     }
+
+    private RefusalException TooManyValues() => OverLimit($"more values than this model's limit of {mostValues:N0} values.");
 }

@@ -11,6 +11,8 @@ internal sealed class Pairing(TypedRows rows, Notes notes)
     private readonly NumberColumn values = rows.Numbers[0];
     private readonly LabelColumn labels = rows.Labels[0];
     private readonly KeyColumn? keys = rows.Keys.FirstOrDefault();
+    private readonly CellFaults faults = new();
+    private readonly RowTally unlabelled = new(), keyless = new();
 
     // For each of the two groups, the row of each pair.
     private readonly ChunkedList<int>[] rowOfPair = [new(), new()];
@@ -22,7 +24,8 @@ internal sealed class Pairing(TypedRows rows, Notes notes)
             throw Refusal(GroupSettings.Levels, $"pairs need exactly two groups, and the data have {List(labels.Levels)}.");
 
         PlaceRows();
-        var (first, second) = (rowOfPair[0], rowOfPair[1]);
+        var first = rowOfPair[0];
+        var second = rowOfPair[1];
         if (keys is null && first.Count != second.Count)
         {
             throw Refusal(
@@ -37,47 +40,53 @@ internal sealed class Pairing(TypedRows rows, Notes notes)
 
     private void PlaceRows()
     {
-        var faults = new CellFaults();
-        var unlabelled = new RowTally();
-        var keyless = new RowTally();
         for (var row = 0; row < rows.Count; row++)
-        {
-            if (labels[row] == LabelColumn.Missing && double.IsNaN(values[row]))
-            {
-                unlabelled.Add(rows.Rows[row]);
-            }
-            else if (labels[row] == LabelColumn.Missing)
-            {
-                faults.Add(
-                    rows.Rows[row],
-                    labels.Source,
-                    null,
-                    $"names no group, so the rows cannot be paired in their order. Fill it in, or use {GroupSettings.PairBy}.");
-            }
-            else if (labels[row] >= 0 && keys?[row] == KeyColumn.Missing)
-            {
-                keyless.Add(rows.Rows[row]);
-            }
-            else if (labels[row] >= 0)
-            {
-                Place(row, faults);
-            }
-        }
+            Place(row);
 
         faults.ThrowIfAny();
         unlabelled.Report(notes.Warnings, "Left out", "row", $" with nothing in the column {Quote(labels.Source.Name)}");
         keyless.Report(notes.Warnings, "Left out", "row", $" with nothing in the column {Quote(keys?.Source.Name)}");
     }
 
-    private void Place(int row, CellFaults faults)
+    private void Place(int row)
     {
-        var ofGroup = rowOfPair[labels[row]];
+        var level = labels[row];
+        if (level == LabelColumn.Missing)
+            NoteUnlabelled(row);
+        if (level < 0)
+            return;
+
+        var ofGroup = rowOfPair[level];
         var pair = keys?[row] ?? ofGroup.Count;
-        while (ofGroup.Count <= pair)
+        if (pair == KeyColumn.Missing)
+        {
+            keyless.Add(rows.Rows[row]);
+            return;
+        }
+
+        while (ofGroup.Count < pair)
             ofGroup.Add(NoRow);
-        if (keys is not null && ofGroup[pair] != NoRow)
+        if (pair == ofGroup.Count)
+            ofGroup.Add(row);
+        else if (ofGroup[pair] == NoRow)
+            ofGroup[pair] = row;
+        else if (keys is not null)
             faults.Add(rows.Rows[row], keys.Source, keys.Text(row), "appears twice in one group, so its pair is unclear.");
-        ofGroup[pair] = row;
+    }
+
+    private void NoteUnlabelled(int row)
+    {
+        if (double.IsNaN(values[row]))
+        {
+            unlabelled.Add(rows.Rows[row]);
+            return;
+        }
+
+        faults.Add(
+            rows.Rows[row],
+            labels.Source,
+            null,
+            $"names no group, so the rows cannot be paired in their order. Fill it in, or use {GroupSettings.PairBy}.");
     }
 
     /// <summary>Moves the pairs that have both values to the front, and counts them.</summary>
@@ -85,7 +94,8 @@ internal sealed class Pairing(TypedRows rows, Notes notes)
     {
         var whole = 0;
         var broken = new RowTally();
-        for (var pair = 0; pair < Math.Max(rowOfPair[0].Count, rowOfPair[1].Count); pair++)
+        var pairs = Math.Max(rowOfPair[0].Count, rowOfPair[1].Count);
+        for (var pair = 0; pair < pairs; pair++)
         {
             var first = pair < rowOfPair[0].Count ? rowOfPair[0][pair] : NoRow;
             var second = pair < rowOfPair[1].Count ? rowOfPair[1][pair] : NoRow;
