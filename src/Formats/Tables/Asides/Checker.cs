@@ -13,13 +13,8 @@ internal sealed record Scope(int Start, int End)
     public bool TakesAll { get; init; }
 }
 
-/// <summary>A row's agreement with a statistic of other rows.</summary>
-/// <param name="Statistic">Which one.</param>
-/// <param name="Scope">Of which rows.</param>
-/// <param name="Chance">Roughly how likely a row of data would be to agree so well.</param>
-/// <param name="Cells">How many of its cells agree.</param>
-/// <param name="IsFiner">Whether one of them has more decimals than the data have.</param>
-internal sealed record Fit(Statistic Statistic, Scope Scope, double Chance, int Cells, bool IsFiner);
+/// <summary>A row's agreement with a statistic of other rows: that of its cells, taken together.</summary>
+internal sealed record Fit(Statistic Statistic, Scope Scope, double Chance, bool IsFiner, bool IsCoarse);
 
 /// <summary>Works statistics out again, to see whether a row holds one.</summary>
 /// <param name="table">The values.</param>
@@ -28,21 +23,34 @@ internal sealed class Checker(Measurements table, bool[] standsOut)
 {
     // A row of totals may have a rate among its sums, so a cell that disagrees only weighs against the others.
     private const double Disagreement = 100;
+
+    // Where the mean and the median are the same number, it is the mean that was meant.
+    private const double Preference = 4;
     private const int MostDisagreeing = 3;
     private const int MostGroupsTried = 12;
+    private const int MostCodes = 4;
 
     private readonly Dictionary<(Scope, int Column), Description> descriptions = [];
 
-    /// <summary>The scope and each of its groups that the row could speak of.</summary>
+    /// <summary>What the row could speak of: the group that it names, or else the whole scope and each of its groups.</summary>
     public IEnumerable<Scope> WithGroups(Scope scope, RowSigns row)
     {
-        yield return scope;
+        if (row.Label is not null || !row.Has(Looks.KnownGroup))
+        {
+            yield return scope;
+            yield return scope with { TakesAll = true };
+        }
+
         foreach (var grouping in table.Groupings)
         {
             var groups = Enumerable.Range(0, grouping.Sizes.Count).Where(group => grouping.Sizes[group] > 1).ToList();
             var own = grouping[row.Index];
             var isOwnGroup = groups.Contains(own) && row.Row[grouping.Column] != row.Label?.Text;
-            foreach (var group in isOwnGroup ? [own] : groups.Take(MostGroupsTried))
+
+            // A number that recurs may be a value, and a row that says nothing of groups could agree with any of them.
+            if (isOwnGroup && (row.IsMarked || row.Has(Looks.KnownGroup) || grouping.Sizes.Count <= MostCodes))
+                yield return scope with { Grouping = grouping, Group = own };
+            foreach (var group in !isOwnGroup && row.IsMarked ? groups.Take(MostGroupsTried) : [])
                 yield return scope with { Grouping = grouping, Group = group };
         }
     }
@@ -50,47 +58,41 @@ internal sealed class Checker(Measurements table, bool[] standsOut)
     /// <summary>The best agreement with any statistic of any of the scopes. A labelled row must agree with what its label says.</summary>
     public Fit? Best(RowSigns row, IEnumerable<Scope> scopes)
     {
-        var cells = table.Columns
+        var cells = table.Columns.Where(column => row.Row[column.Column] != row.Label?.Text)
             .Select(column => new Cell(column.Column, column.Values, Measurements.Readings(row.Row[column.Column])))
             .Where(cell => cell.Readings.Length > 0).ToList();
         Statistic[] statistics = [.. Statistics.Known.Keys.Where(statistic => (row.Label?.Names ?? Statistic.Usual).HasFlag(statistic))];
         return scopes.SelectMany(scope => statistics.Select(statistic => Compare(row, cells, scope, statistic)))
-            .OfType<Fit>().MinBy(fit => fit.Chance);
+            .OfType<Fit>().MinBy(fit => fit.Statistic is Statistic.Mean or Statistic.Sum ? fit.Chance / Preference : fit.Chance);
     }
 
     private Fit? Compare(RowSigns row, List<Cell> cells, Scope scope, Statistic statistic)
     {
-        var isNamed = row.Label is not null;
-        int agreeing = 0, disagreeing = 0;
-        var chance = 1d;
-        var isFiner = false;
+        List<Agreement> agreeing = [];
+        var disagreeing = 0;
         foreach (var cell in cells.Where(cell => cell.Column != scope.Grouping?.Column))
         {
             var description = Describe(scope, cell);
-            if (cell.Readings.Min(number => description.Chance(number, statistic, isNamed)) is { } cellChance)
-            {
-                agreeing++;
-                chance *= cellChance;
-                isFiner |= description.IsFiner(cell.Readings[0]);
-            }
-            else if (++disagreeing > agreeing + MostDisagreeing)
-            {
+            var agreements = cell.Readings.Select(number => description.Compare(number, statistic, isNamed: row.Label is not null));
+            if (agreements.FirstOrDefault(found => found is not null) is { } agreement)
+                agreeing.Add(agreement);
+            else if (++disagreeing > agreeing.Count + MostDisagreeing)
                 return null;
-            }
         }
 
-        if (agreeing == 0)
+        if (agreeing.Count == 0)
             return null;
-        if (!isNamed)
-        {
-            chance *= Math.Pow(Disagreement, disagreeing);
-            return disagreeing == 0 || chance < 1 ? new Fit(statistic, scope, chance, agreeing, isFiner) : null;
-        }
+
+        var chance = agreeing.Aggregate(1d, (product, cell) => product * cell.Chance);
+        var fit = new Fit(statistic, scope, chance, agreeing.Exists(cell => cell.IsFiner), agreeing.TrueForAll(cell => cell.IsCoarse));
+        if (disagreeing == 0)
+            return fit;
+        if (row.Label is not { } label)
+            return chance * Math.Pow(Disagreement, disagreeing) is < 1 and var weighed ? fit with { Chance = weighed } : null;
 
         // One of many columns is apt to be at its maximum in a row of someone called Max.
-        var isEnough = statistic == Statistic.Sum || chance * Disagreement <= 1
-            || agreeing >= disagreeing * (row.Label is { IsAmbiguous: true } ? MostDisagreeing : 1);
-        return isEnough ? new Fit(statistic, scope, chance, agreeing, isFiner) : null;
+        var isMostly = agreeing.Count >= disagreeing * (label.IsAmbiguous ? MostDisagreeing : 1);
+        return isMostly || fit.IsFiner || statistic == Statistic.Sum || chance * Disagreement * Disagreement <= 1 ? fit : null;
     }
 
     private Description Describe(Scope scope, Cell cell)

@@ -6,7 +6,7 @@ internal sealed record StatisticCell(int Row, int Column);
 internal static class ColumnEnds
 {
     private const int MostCells = 10;
-    private const double ChanceBelowGap = 0.05;
+    private const double ChanceBelowGap = 0.02;
 
     /// <summary>The last cells of each column, if they are formulas over it, or are statistics below its only gap.</summary>
     /// <param name="table">The values.</param>
@@ -44,15 +44,12 @@ internal static class ColumnEnds
             return false;
 
         var description = new Description(data);
-        var chance = 1d;
-        var isFiner = false;
-        foreach (var number in end.Select(row => Measurements.Readings(row.Row[column]).FirstOrDefault(double.NaN)))
-        {
-            chance *= Statistics.Known.Keys.Min(statistic => description.Chance(number, statistic, isNamed: false)) ?? double.NaN;
-            isFiner |= description.IsFiner(number);
-        }
+        Agreement? Best(RowSigns row) => Measurements.Readings(row.Row[column])
+            .SelectMany(number => Statistics.Known.Keys.Select(statistic => description.Compare(number, statistic, isNamed: false)))
+            .MinBy(agreement => agreement?.Chance);
 
-        // A missing value before the last one is common, so equal digits alone are not enough.
-        return chance <= (isFiner ? ChanceBelowGap : ChanceBelowGap * ChanceBelowGap * ChanceBelowGap);
+        // A missing value before the last ones is common, so equal digits alone are not enough.
+        var agreements = end.ConvertAll(Best);
+        return !agreements.Contains(null) && agreements.Exists(agreement => agreement is { IsFiner: true, Chance: <= ChanceBelowGap });
     }
 }

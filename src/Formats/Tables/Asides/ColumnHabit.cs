@@ -18,11 +18,14 @@ internal enum Looks
     /// <summary>It is a name among names that follow no pattern.</summary>
     FreeName = 1 << 3,
 
-    /// <summary>It is empty where all rows have a label, or is a group's only label.</summary>
-    Unusual = 1 << 4,
+    /// <summary>It is empty where all rows have a label.</summary>
+    Unlabelled = 1 << 4,
+
+    /// <summary>It is a label of one row only, among those of sizeable groups.</summary>
+    Lone = 1 << 5,
 
     /// <summary>It is a word among numbers, or among identifiers of one pattern.</summary>
-    Odd = 1 << 5,
+    Odd = 1 << 6,
 }
 
 /// <summary>What a column's cells are usually like.</summary>
@@ -34,7 +37,7 @@ internal sealed class ColumnHabit
     private readonly int index;
     private readonly bool isFirst;
     private readonly Dictionary<string, int> uses;
-    private readonly bool isAlwaysFilled, hasLargeGroups, hasDigits, isCounter;
+    private readonly bool isAlwaysFilled, hasLargeGroups, hasDigits, hasTruths, isCounter, rises;
     private readonly int codeLength;
 
     /// <param name="index">The column's place.</param>
@@ -52,20 +55,26 @@ internal sealed class ColumnHabit
         HasValues = 2 * filled.Count(row => row.IsValue(index)) >= filled.Count && !IsEmpty;
         HasGroups = uses.Count <= MostGroups && 3 * uses.Count <= 2 * filled.Count && !IsEmpty;
         hasLargeGroups = uses.Values.Count(count => count >= 3) >= uses.Values.Count(count => count == 1) / 2 + 1;
+        HasGrades = !HasValues && uses.Keys.Any(label => StatisticWords.IsGrade(label) && StatisticWords.In(label) is null);
         MostWords = filled.Select(row => row[index].Count(' ') + 1).Order().ElementAtOrDefault((filled.Count - 1) * 3 / 4);
         UsualFormula = filled.Select(row => row.FormulaOf(index)).Order().ElementAtOrDefault((filled.Count - 1) / 3);
 
         var stretch = rows.FindLastIndex(row => !row.IsMissing(index)) - rows.FindIndex(row => !row.IsMissing(index)) + 1;
         isAlwaysFilled = filled.Count >= 2 && 5 * filled.Count >= 4 * stretch && 2 * filled.Count >= rows.Count;
         hasDigits = Mostly(row => row[index].Any(char.IsAsciiDigit));
+        hasTruths = Mostly(row => row.Kind(index) == CellKind.Truth);
         codeLength = Enumerable.Range(1, LongestCode).FirstOrDefault(length => Mostly(row => IsCode(row[index], length)));
 
         var numbers = filled.Select(row => Whole(row[index])).OfType<long>().ToList();
         var steps = numbers.Zip(numbers.Skip(1)).Count(pair => pair.Second == pair.First + 1);
         isCounter = numbers.Count >= 3 && 5 * steps >= 4 * (numbers.Count - 1);
+        rises = numbers.Count >= 5 && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second > pair.First);
     }
 
     public bool IsEmpty { get; }
+
+    /// <summary>Whether its labels are a scale such as poor, average, good.</summary>
+    public bool HasGrades { get; }
 
     public bool HasValues { get; }
 
@@ -87,22 +96,22 @@ internal sealed class ColumnHabit
     {
         var cell = row[index];
         if (row.IsMissing(index))
-            return isAlwaysFilled && (!HasValues || isCounter) ? Looks.Unusual : Looks.Plain;
+            return isAlwaysFilled && cell.Length == 0 && (!HasValues || isCounter || (isFirst && rises)) ? Looks.Unlabelled : Looks.Plain;
         if (IsEmpty)
             return Looks.Plain;
-        if (HasValues && row.IsText(index))
+        if (HasValues && (row.IsText(index) || (row.Kind(index) == CellKind.Truth && !hasTruths)))
             return (isCounter || isFirst) && !cell.Any(char.IsAsciiDigit) ? Looks.Odd : Looks.Plain;
         if (HasValues)
             return isCounter && Whole(cell) is { } number && (Has(number - 1) || Has(number + 1)) ? Looks.NextNumber : Looks.Plain;
 
-        var fitsPattern = (hasDigits && cell.Any(char.IsAsciiDigit)) || IsCode(cell);
+        var fitsPattern = (hasDigits && cell.Any(char.IsAsciiDigit) && cell.Count(' ') <= MostWords) || IsCode(cell);
         var breaksPattern = !fitsPattern && (hasDigits || (codeLength > 0 && cell.Length > codeLength + 1));
         if (breaksPattern)
             return HasGroups && uses.GetValueOrDefault(cell) > 2 ? Looks.KnownGroup : Looks.Odd;
         if (HasGroups && (Recurs(cell) || fitsPattern))
             return Looks.KnownGroup;
         if (HasGroups && hasLargeGroups)
-            return Looks.Unusual;
+            return Looks.Lone;
         return fitsPattern ? Looks.NextName : Looks.FreeName;
     }
 

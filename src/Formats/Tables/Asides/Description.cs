@@ -1,19 +1,26 @@
 namespace ClassCoupler.Formats.Tables.Asides;
 
+/// <summary>How well a number agrees with a statistic.</summary>
+/// <param name="Chance">Roughly how likely a real value would be to agree so well.</param>
+/// <param name="IsFiner">Whether it has more decimals than any of the values.</param>
+/// <param name="IsCoarse">Whether it agrees only as any of a few whole numbers would.</param>
+internal sealed record Agreement(double Chance, bool IsFiner, bool IsCoarse);
+
 /// <summary>The statistics of some of a column's values, and how likely a real value would be to equal one of them.</summary>
 internal sealed class Description
 {
     private const int MostSorted = 2_000_000;
     private const int Inspected = 1000;
 
-    // Ties with the least, the middle or the greatest value are common in real data, whatever the digits say.
-    private const double ChanceOfTie = 0.2;
+    // Few people round the mean of small whole numbers to a whole number.
+    private const double CoarseChance = 0.02;
+    private const double CoarsePenalty = 4;
 
     private readonly IEnumerable<double> values;
     private readonly double sum, squares, least = double.PositiveInfinity, most = double.NegativeInfinity;
 
-    // The power of ten to which the values are rounded.
-    private readonly double step = double.PositiveInfinity;
+    // The powers of ten to which all the values are rounded, and to which most are.
+    private readonly double step, usualStep;
     private double? median;
 
     public Description(IEnumerable<double> values)
@@ -28,41 +35,49 @@ internal sealed class Description
             sum += value;
             least = Math.Min(least, value);
             most = Math.Max(most, value);
-            if (Count <= Inspected && value != 0)
-                step = Math.Min(step, StepOf(value));
         }
 
-        step = double.IsFinite(step) ? step : 1;
+        double[] steps = [.. values.Take(Inspected).Where(value => value != 0).Select(StepOf).DefaultIfEmpty(1)];
+        Array.Sort(steps);
+        step = steps[0];
+        usualStep = steps[steps.Length * 2 / 5];
     }
 
     public int Count { get; }
 
-    /// <summary>Whether the number has more decimals than any of the values.</summary>
-    public bool IsFiner(double number) => number != 0 && StepOf(number) < Math.Min(step, 1);
-
-    /// <summary>Null unless the number is the statistic, rounded as printed; else roughly the chance of that for real data.</summary>
+    /// <summary>Null unless the number is the statistic, rounded as printed.</summary>
     /// <param name="number">What the row in question holds.</param>
     /// <param name="statistic">One of <see cref="Statistics.Known"/>.</param>
     /// <param name="isNamed">Whether a label names it. It may then have been worked out before the values were rounded.</param>
-    public double? Chance(double number, Statistic statistic, bool isNamed)
+    public Agreement? Compare(double number, Statistic statistic, bool isNamed)
     {
         if (Count < 2 || (statistic == Statistic.Median && (number < least || number > most)))
             return null;
 
-        var printed = number == 0 ? 1 : Math.Min(1, StepOf(number));
+        var ownStep = number == 0 ? double.PositiveInfinity : StepOf(number);
+        var printed = Math.Min(1, ownStep);
         var error = Math.Max(0, Exact(statistic).Min(exact => Math.Abs(exact - number)) - 1e-9 * Math.Abs(number));
         if (!(error <= printed / 2 + (isNamed ? Slack(statistic) : 0)))
             return null;
 
-        // A real value would be a multiple of the step, and would lie beyond the others 2 times in n + 1.
-        var width = error <= step / 2 && (number == 0 || StepOf(number) >= step) ? step : printed;
+        var isFiner = ownStep < Math.Min(step, 1);
+        var width = error <= usualStep / 2 && ownStep >= usualStep ? usualStep : printed;
+        var chance = ChanceOf(number, width, isOneOfThem: error == 0 && !isFiner && (statistic & Statistic.Ranks) != 0);
+        var isCoarse = error > 0 && printed == 1 && step >= 1 && chance > CoarseChance;
+        return new Agreement(isFiner ? chance / (Count + 1) : Math.Min(1, chance * (isCoarse ? CoarsePenalty : 1)), isFiner, isCoarse);
+    }
+
+    /// <summary>Roughly the chance that one more value would round to the number.</summary>
+    private double ChanceOf(double number, double width, bool isOneOfThem)
+    {
+        // It would lie beyond all the others 2 times in n + 1.
         var spread = Math.Max(most - least, step);
         var beyond = Math.Max(least - number, number - most);
-        var alike = values.Take(Inspected).Count(value => Math.Abs(value - number) <= width / 2);
-        var chance = beyond > 0
-            ? Math.Min(1, width / (spread + beyond)) * 2 / (Count + 1)
-            : Math.Min(1, Math.Max(width / spread, (double)alike / Math.Min(Count, Inspected)));
-        return (statistic & Statistic.Ranks) != 0 && !IsFiner(number) ? Math.Max(chance, ChanceOfTie) : chance;
+        if (beyond > 0)
+            return Math.Min(1, width / (spread + beyond)) * 2 / (Count + 1);
+
+        var alike = values.Take(Inspected).Count(value => Math.Abs(value - number) <= width / 2) - (isOneOfThem ? 1 : 0);
+        return Math.Min(1, Math.Max(width / spread, (double)alike / Math.Min(Count, Inspected)));
     }
 
     /// <summary>The greatest power of ten of which the number is a multiple, to twelve digits.</summary>

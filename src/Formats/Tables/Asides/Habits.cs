@@ -42,13 +42,16 @@ internal sealed class Habits
         StatisticLabel? found = null;
         for (var column = 0; column < Math.Min(row.Extent, Columns.Length); column++)
         {
-            if (row.IsNumber(column) || LabelOf(row[column]) is not { } label || Columns[column].IsCode(label.Text))
+            if (row.IsNumber(column) || LabelOf(row[column]) is not { } label)
+                continue;
+            if (Columns[column].IsCode(label.Text) && (!Columns[column].HasGroups || Columns[column].Recurs(label.Text)))
                 continue;
 
             // In a row that has its number or its name, a word is a remark, or labels a figure at the side of the table.
             var isAtSide = column + 1 < Columns.Length && row.IsNumber(column + 1) && Columns[column + 1].IsEmpty;
             var hasName = (looks & Looks.NextName) != 0 && Columns[column].LooksOf(row) != Looks.NextName;
-            if (isAtSide || hasName || (label.IsAmbiguous && (looks & Looks.NextNumber) != 0))
+            var isGrade = Columns[column].HasGrades && StatisticWords.IsGrade(label.Text);
+            if (isAtSide || hasName || isGrade || (label.IsAmbiguous && (looks & Looks.NextNumber) != 0))
                 continue;
 
             found = found is null ? label : found with { Names = found.Names | label.Names };
@@ -85,7 +88,7 @@ internal sealed record RowSigns(SampleRow Row, int Index, Looks Looks, Formula F
     /// <summary>Whether it stands out enough to end a block of data.</summary>
     public bool StandsOut => Label is not null || (!HasIdentifier && (Has(Looks.Odd) || Formula == Formula.OverColumn));
 
-    public bool IsMarked => StandsOut || (!HasIdentifier && (Has(Looks.Unusual) || Formula != Formula.None));
+    public bool IsMarked => StandsOut || (!HasIdentifier && (Has(Looks.Unlabelled | Looks.Lone) || Formula != Formula.None));
 
     public bool Has(Looks looks) => (Looks & looks) != 0;
 }

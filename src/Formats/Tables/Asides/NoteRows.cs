@@ -38,7 +38,7 @@ internal static class NoteRows
             return isSetOff && signs.Label is null && !signs.HasIdentifier && (isProse || IsMarked(text)) && habit.MostWords < words;
         if (isProse || IsMarked(text))
             return isSetOff || row.Cells.Count(cell => cell.Length > 0) == 1 || !signs.HasIdentifier;
-        if (!isSetOff)
+        if (!isSetOff || (signs.HasIdentifier && words <= habit.MostWords))
             return false;
 
         // What is left is short, and could be a label that occurs once, or a value with a slip in it.

@@ -86,7 +86,7 @@ internal sealed class Search(Func<RowCursor> open, DecimalMark? mark, MissingCod
                 return statistics;
 
             foreach (var row in ordinary)
-                candidates[row.Index] = row with { Label = null, Looks = (row.Looks | Looks.KnownGroup) & ~(Looks.Odd | Looks.Unusual) };
+                candidates[row.Index] = row with { Label = null, Looks = (row.Looks | Looks.KnownGroup) & ~(Looks.Odd | Looks.Lone) };
         }
     }
 

@@ -8,6 +8,9 @@ internal sealed class StatisticRows
 
     private const int LongestUnmarkedRun = 10;
 
+    // Statistics stand above the data less often than below them, and a missing second value is as common as any.
+    private const double RarityAtTop = 0.2;
+
     // Among many rows in the middle, some will agree with something.
     private const double ChanceInMiddle = 0.02;
 
@@ -30,68 +33,76 @@ internal sealed class StatisticRows
             standsOut[index] = true;
         checker = new Checker(table, standsOut);
 
-        var end = table.Count - AtEnd([.. rows.Values.Reverse().TakeWhile(row => row.Index >= table.Count - Edge)], isBottom: true, 0);
-        AtEnd([.. rows.Values.TakeWhile(row => row.Index < Math.Min(Edge, end))], isBottom: false, end);
+        // Statistics at one end distort the data that those at the other are checked against, so the surer end goes first.
+        var all = new Scope(0, table.Count);
+        var top = AtEnd(all, isBottom: false);
+        var bottom = AtEnd(all, isBottom: true);
+        if (top.Length > 0 && ChanceOf(top) < ChanceOf(bottom))
+            bottom = AtEnd(all with { Start = top[0].Signs.Index + 1 }, isBottom: true);
+        else if (bottom.Length > 0)
+            top = AtEnd(all with { End = bottom[0].Signs.Index }, isBottom: false);
+
+        Array.ForEach([.. top, .. bottom], Add);
         InMiddle();
     }
 
     public SortedDictionary<int, Finding> Found { get; } = [];
 
-    /// <summary>Rows that stay, although they hold a statistic.</summary>
+    /// <summary>Rows that may hold a statistic, whether or not they were found to.</summary>
     public List<Finding> Suspicious { get; } = [];
 
-    /// <summary>Takes the longest run of statistics from one end. Returns how many rows it spans.</summary>
-    /// <param name="inward">The rows from that end.</param>
-    /// <param name="isBottom">Which end it is.</param>
-    /// <param name="dataEnd">For the top, where the statistics at the bottom begin.</param>
-    private int AtEnd(RowSigns[] inward, bool isBottom, int dataEnd)
+    private static double ChanceOf(Finding[] run) => run.Aggregate(1d, (product, row) => product * (row.Fit?.Chance ?? 1));
+
+    /// <summary>The longest run of statistics at one end of the given rows, beginning with the row next to the data.</summary>
+    private Finding[] AtEnd(Scope within, bool isBottom)
     {
+        RowSigns[] inward = [.. isBottom
+            ? rows.Values.Reverse().TakeWhile(row => row.Index >= Math.Max(within.Start, within.End - Edge))
+            : rows.Values.TakeWhile(row => row.Index < Math.Min(within.End, Edge))];
         for (var length = inward.Length; length > 0; length--)
         {
             var lead = inward[length - 1];
-            var gap = GapAbove(isBottom ? lead.Index : lead.Index + 1);
-            var data = isBottom ? new Scope(0, lead.Index) : new Scope(lead.Index + 1, dataEnd);
-            var isWorthTrying = lead.Label is not null
-                || (!lead.HasIdentifier && (lead.IsMarked || gap > 0 || (length <= LongestUnmarkedRun && !lead.Has(Looks.KnownGroup))));
-            if (!isWorthTrying || standsOut.AsSpan(data.Start..data.End).Count(false) < 2)
+            var gap = isBottom ? GapAbove(lead.Index) : GapAbove(lead.Index + 1) * RarityAtTop;
+            var data = isBottom ? within with { End = lead.Index } : within with { Start = lead.Index + 1 };
+            var dataRows = standsOut.AsSpan(data.Start..data.End).Count(false);
+            var isShort = length <= Math.Min(LongestUnmarkedRun, dataRows + 1);
+            var couldLead = lead.IsMarked || (isShort && !lead.HasIdentifier && (gap > 0 || !lead.Has(Looks.KnownGroup)));
+            if (!couldLead || dataRows < 2)
                 continue;
 
-            var block = isBottom ? BlockAbove(lead.Index) : BlockBelow(lead.Index + 1);
-            Finding Check(RowSigns row) => new(row, checker.Best(row, lead.IsMarked || gap > 0
-                ? [.. checker.WithGroups(data, row), data with { TakesAll = true }, block]
-                : [data]));
+            Scope[] block = lead.IsMarked || gap > 0 ? [isBottom ? BlockAbove(lead.Index) : BlockBelow(lead.Index + 1)] : [];
+            Finding Check(RowSigns row) => new(row, checker.Best(row, block is [] ? [data] : checker.WithGroups(data, row).Concat(block)));
             var first = Check(lead);
             if (first.Fit is null && !lead.StandsOut)
                 continue;
 
             Finding[] run = [first, .. inward[..(length - 1)].Reverse().Select(Check)];
-            if (Evidence.AreStatistics(run, gap))
-            {
-                Array.ForEach(run, Add);
-                return isBottom ? table.Count - lead.Index : lead.Index + 1;
-            }
-
-            if (length <= 2 && Array.TrueForAll(run, row => Evidence.IsSuspicious(row, gap > 0)))
+            var verdict = new Evidence(run, gap).Weigh();
+            if (verdict == Verdict.Statistics)
+                return run;
+            if (verdict == Verdict.Suspicious)
                 Suspicious.Add(first);
         }
 
-        return 0;
+        return [];
     }
 
     /// <summary>Subtotals. The first or the last of them is at an end of the table, which vouches for the others.</summary>
     private void InMiddle()
     {
-        var atEnds = Found.Values.Select(row => row.Fit?.Statistic).OfType<Statistic>().ToHashSet();
+        var atEnds = Found.Values.Select(row => row.Fit).OfType<Fit>().Select(fit => fit.Statistic).ToHashSet();
         foreach (var signs in Runs())
         {
             Scope[] blocks = [BlockAbove(signs[0].Index), BlockBelow(signs[^1].Index + 1)];
             Finding[] run = [.. signs.Select(row => new Finding(row, checker.Best(row, blocks)))];
-            var isProven = Array.Exists(run, row => row.Fit is { } fit && (fit.Chance <= ChanceInMiddle || atEnds.Contains(fit.Statistic)));
+            var isProven = Array.Exists(run, row => row.Fit is { IsCoarse: false } fit
+                && (fit.Chance <= (row.Signs.StandsOut ? ChanceInMiddle : ChanceInMiddle * ChanceInMiddle)
+                    || atEnds.Contains(fit.Statistic)));
 
             // A formula alone may have filled in a missing value.
             var gap = Math.Max(GapAbove(signs[0].Index), GapAbove(signs[^1].Index + 1));
-            var hasSecondSign = signs[0].Label is not null || signs[0].Has(Looks.Odd | Looks.Unusual) || gap > 0;
-            if (isProven && hasSecondSign && Evidence.AreStatistics(run, gap))
+            var hasSecondSign = signs[0].Label is not null || signs[0].Has(Looks.Odd | Looks.Unlabelled | Looks.Lone) || gap > 0;
+            if (isProven && hasSecondSign && new Evidence(run, gap).Weigh() == Verdict.Statistics)
                 Array.ForEach(run, Add);
         }
     }
@@ -117,11 +128,7 @@ internal sealed class StatisticRows
     private IEnumerable<RowSigns> Following(int start) => Enumerable.Range(start, LongestUnmarkedRun)
         .TakeWhile(index => rows.ContainsKey(index) && !Found.ContainsKey(index)).Select(index => rows[index]);
 
-    private void Add(Finding row)
-    {
-        Found[row.Signs.Index] = row;
-        Suspicious.RemoveAll(other => other.Signs.Index == row.Signs.Index);
-    }
+    private void Add(Finding row) => Found[row.Signs.Index] = row;
 
     private double GapAbove(int index)
     {

@@ -64,6 +64,12 @@ internal static class StatisticWords
     private static readonly HashSet<string> Fillers =
         [.. "standard st grand sub sample of the value values type de la estándar típica padrão p t test general général sous".Split(' ')];
 
+    private static readonly HashSet<string> Grades = new(
+        ("poor bad fair good excellent low high gut schlecht niedrig hoch faible forte basse haute élevée bonne mauvaise baja alta baixa "
+            + "bassa buena mala laag hoog goed slecht låg hög lav høj høy niski niska wysoki wysoka низкий низкая высокий высокая "
+            + "average media média mittel moyenne gemiddeld medel middel średni średnia средний средняя").Split(' '),
+        StringComparer.OrdinalIgnoreCase);
+
     private static readonly Dictionary<string, Statistic> Words = [];
     private static readonly List<(string Text, Statistic Names)> Stems = [];
     private static readonly List<(string Text, Statistic Names)> Fragments = [];
@@ -83,6 +89,9 @@ internal static class StatisticWords
             }
         }
     }
+
+    /// <summary>Whether it can be a step of a scale such as poor, average, good.</summary>
+    public static bool IsGrade(string text) => Grades.Contains(text);
 
     /// <summary>Null if the text has no word for a statistic.</summary>
     public static StatisticLabel? In(string text)

@@ -84,12 +84,19 @@ internal static class CountColumn
         if (ValueReader.TakesWords(values.Range) || 3 * Different(rows, values.Column) <= 2 * rows.Count)
             return true;
 
-        var groups = plan.Wanted.Labels is [var labels, ..] ? labels.Column.Index : int.MaxValue;
-        var steps = rows.GroupBy(row => row[groups]).SelectMany(group => Steps(group, values.Column)).ToList();
+        var steps = StepsWithinGroups(plan, values.Column);
         var commonest = steps.CountBy(step => step).Select(step => step.Value).DefaultIfEmpty().Max();
-        return steps.Count >= 2 && 2 * commonest > steps.Count
-            && (steps.TrueForAll(step => step > 0) || steps.TrueForAll(step => step < 0));
+        return steps.Count >= 2 && 2 * commonest > steps.Count && AreInOrder(plan);
     });
+
+    private static bool AreInOrder(ReadingPlan plan) => plan.Wanted.Numbers is [var first, ..]
+        && StepsWithinGroups(plan, first.Column) is var steps && (steps.TrueForAll(step => step >= 0) || steps.TrueForAll(step => step <= 0));
+
+    private static List<double> StepsWithinGroups(ReadingPlan plan, Column values)
+    {
+        var groups = plan.Wanted.Labels is [var labels, ..] ? labels.Column.Index : int.MaxValue;
+        return [.. plan.Table.Sample.GroupBy(row => row[groups]).SelectMany(group => Steps(group, values))];
+    }
 
     private static IEnumerable<double> Steps(IEnumerable<SampleRow> rows, Column column)
     {
@@ -103,7 +110,7 @@ internal static class CountColumn
         var rows = plan.Table.Sample;
         var sizes = Array.ConvertAll(ways, way => (double)Different(rows, way));
         var areOutcomes = plan.Wanted.Numbers.All(values => ValueReader.TakesWords(values.Range));
-        var isTable = areOutcomes || (sizes.Count(size => size > 1) > 1 && rows.Count >= 6 && sizes[0] < rows.Count);
+        var isTable = areOutcomes || (sizes.Count(size => size > 1) > 1 && rows.Count >= 6 && sizes[0] < rows.Count && AreInOrder(plan));
         return isTable && sizes[0] > 1 && sizes.Aggregate(1d, (product, size) => product * size) == rows.Count
             && plan.Table.Columns.Count(column => column.IsNamed) <= ways.Length + 2;
     }

@@ -9,7 +9,29 @@ namespace ClassCoupler.Formats.Tables.Columnar;
 /// <summary>One column of one row group.</summary>
 internal abstract class ParquetColumn
 {
+    /// <summary>A column that cannot be decoded is text, so that it is in the way only if it is used.</summary>
     public static ParquetColumn Read(ParquetRowGroupReader rows, DataField field)
+    {
+        try
+        {
+            return Decode(rows, field);
+        }
+        catch (Exception error) when (error is OverflowException or NotSupportedException)
+        {
+            return new Unreadable("(a value that cannot be decoded)");
+        }
+    }
+
+    public abstract ReadOnlySpan<char> Text(int row);
+
+    /// <summary>Null if the value is missing or is no number.</summary>
+    public abstract double? Number(int row);
+
+    /// <summary>A copy of a few rows, which keep their places.</summary>
+    public ParquetColumn Only(int first, int count) =>
+        new Excerpt(first, [.. Enumerable.Range(first, count).Select(row => (Text(row).ToString(), Number(row)))]);
+
+    private static ParquetColumn Decode(ParquetRowGroupReader rows, DataField field)
     {
         ParquetColumn Numbers<T>(Func<T, double>? number = null)
             where T : struct, INumber<T> =>
@@ -43,15 +65,6 @@ internal abstract class ParquetColumn
             _ => new Unreadable($"(a value of the type {type.Name})"),
         };
     }
-
-    public abstract ReadOnlySpan<char> Text(int row);
-
-    /// <summary>Null if the value is missing or is no number.</summary>
-    public abstract double? Number(int row);
-
-    /// <summary>A copy of a few rows, which keep their places.</summary>
-    public ParquetColumn Only(int first, int count) =>
-        new Excerpt(first, [.. Enumerable.Range(first, count).Select(row => (Text(row).ToString(), Number(row)))]);
 
     // The float 4.2 widens to 4.19999981, which is not what was measured, nor what a filter would ask for.
     private static double AsPrinted<T>(T value)

@@ -53,6 +53,7 @@ internal static class FileFormats
         _ when head.StartsWith("X\n\0\0"u8) || head.StartsWith("RDX2\n"u8) || head.StartsWith("RDX3\n"u8) => "an R data file",
         _ when head.StartsWith("ARROW1\0"u8) => "an Arrow or Feather file",
         _ when head.StartsWith("SQLite format 3\0"u8) => "an SQLite database",
+        [0x09, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, _, _, 0x05 or 0x10, 0, ..] => "a bare worksheet of an early Excel",
         _ when head.StartsWith("%PDF-"u8) => "a PDF file",
         [0x50, 0x41, 0x52, 0x45, ..] when head.Contains((byte)0) => "an encrypted Parquet file",
         [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, 0x26, ..] => "a bzip2 archive",

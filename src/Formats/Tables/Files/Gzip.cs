@@ -5,6 +5,9 @@ namespace ClassCoupler.Formats.Tables.Files;
 
 internal static class Gzip
 {
+    // That of the deflate format.
+    private const int GreatestRatio = 1032;
+
     private static ReadOnlySpan<byte> EndMark => "\0the end of the table\0"u8;
 
     /// <exception cref="RefusalException">The file is damaged or cut short, or is too large once unzipped.</exception>
@@ -46,6 +49,7 @@ internal static class Gzip
         Span<byte> length = stackalloc byte[sizeof(uint)];
         file.Seek(-length.Length, SeekOrigin.End);
         file.ReadExactly(length);
-        return (int)Math.Min(BinaryPrimitives.ReadUInt32LittleEndian(length), TableReader.MostBytes);
+        var most = Math.Min(GreatestRatio * file.Length, TableReader.MostBytes);
+        return (int)Math.Min(BinaryPrimitives.ReadUInt32LittleEndian(length), most);
     }
 }

@@ -5,13 +5,13 @@ namespace ClassCoupler.Formats.Tables.Workbooks.Xlsx;
 /// <summary>References such as <c>B2</c>, and the formulas that use them.</summary>
 internal static partial class FormulaText
 {
-    /// <summary>The column, from 0, of a reference.</summary>
+    /// <summary>The column, from 0, of a reference; −1 if it has no letters.</summary>
     public static int ColumnOf(ReadOnlySpan<char> reference)
     {
         var column = 0;
         for (var i = 0; i < reference.Length && char.IsAsciiLetter(reference[i]); i++)
             column = checked((26 * column) + char.ToUpperInvariant(reference[i]) - 'A' + 1);
-        return column > 0 ? column - 1 : throw new InvalidDataException("A cell has no column.");
+        return column - 1;
     }
 
     public static Formula KindOf(string formula, int column)

@@ -33,7 +33,7 @@ internal sealed class SheetXml(XmlReader xml, XlsxWorkbook workbook, Sheet sheet
 
     private void ReadMerge()
     {
-        if (xml.GetAttribute("ref")?.Split(':') is [var first, var last])
+        if (xml.GetAttribute("ref")?.Split(':') is [var first, var last] && FormulaText.ColumnOf(first) >= 0)
             sheet.Merges.Add(new MergedRows(RowOf(first), RowOf(last), FormulaText.ColumnOf(first)));
     }
 
@@ -49,7 +49,7 @@ internal sealed class SheetXml(XmlReader xml, XlsxWorkbook workbook, Sheet sheet
         {
             if (xml.LocalName != "c")
                 continue;
-            column = xml.GetAttribute("r") is { } reference ? FormulaText.ColumnOf(reference) : column + 1;
+            column = FormulaText.ColumnOf(xml.GetAttribute("r")) is >= 0 and var given ? given : column + 1;
             if (!xml.IsEmptyElement)
                 ReadCell(column);
         }
