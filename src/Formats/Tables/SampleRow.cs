@@ -21,11 +21,12 @@ internal sealed class SampleRow
 {
     private readonly CellKind[] kinds;
     private readonly Formula[] formulas;
+    private readonly int nextNumber;
 
     public SampleRow(RowCursor rows)
     {
         Number = rows.Number;
-        NextNumber = rows.NextNumber;
+        nextNumber = rows.NextNumber;
         Cells = new string[rows.Count];
         kinds = new CellKind[rows.Count];
         formulas = new Formula[rows.Count];
@@ -42,9 +43,6 @@ internal sealed class SampleRow
     }
 
     public int Number { get; }
-
-    /// <summary>That of a row right below it.</summary>
-    public int NextNumber { get; }
 
     public string[] Cells { get; }
 
@@ -71,6 +69,9 @@ internal sealed class SampleRow
     public bool IsNumber(int column) => Kind(column) is CellKind.Number or CellKind.Amount;
 
     public bool IsValue(int column) => !IsText(column) && !IsMissing(column);
+
+    /// <summary>Whether the other is right above or below it.</summary>
+    public bool Adjoins(SampleRow other) => nextNumber == other.Number || other.nextNumber == Number;
 
     /// <summary>For a cell that looks like a value, but not in its column.</summary>
     public void TakeAsText(int column) => kinds[column] = CellKind.Text;

@@ -45,6 +45,13 @@ public sealed class HeaderTests
         Assert.Equal($"{first}: {First} | {second}: {Second}", Reading.Of(table, paired: true).Text);
 
     [Fact]
+    public void Numbers_under_a_heading_are_headings_where_their_row_shows_it()
+    {
+        Assert.Equal("Sales: 420 1150 730", Reading.Of("Region,Sales\n,2023\nn,420\ns,1150\ne,730\n").Text);
+        Reading.Of("Dose,,\n0,10,20\n4.2,5.1,6\n11.5,12.5,3\n", "value=Dose").WasRefused("\"0\", \"10\" or \"20\"");
+    }
+
+    [Fact]
     public void A_lone_year_far_from_the_values_is_their_heading() =>
         Reading.Of("2024\n4.2\n11.5\n7.3\n")
             .Gave("2024: 4.2 11.5 7.3", "\"2024\" in row 1 was taken as the column's name, not as a value.");

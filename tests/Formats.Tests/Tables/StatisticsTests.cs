@@ -106,6 +106,7 @@ public sealed class StatisticsTests
     [InlineData("rating,x\npoor,1\npoor,2\ngood,5\ngood,4\naverage,3\naverage,3\naverage,2\n", "x: 1 2 5 4 3 3 2")]
     [InlineData("id,x,note\ns1,2,\ns2,4,\ns3,6,\ns4,4,mean imputed\n", "x: 2 4 6 4")]
     [InlineData("x,,,\n2,,Min,2\n4,,Max,6\n2,,,\n6,,,\n", "x: 2 4 2 6")]
+    [InlineData("g,x\naa,5\naa,2\naa,9\nbb,7\nbb,2\nbb,4\nbb more,2\n", "x: 5 2 9 7 2 4 2")]
     [InlineData("g,x\na,2\na,4\nb,6\nb,4\nc,4\n", "x: 2 4 6 4 4")]
     public void A_value_that_happens_to_equal_a_statistic_stays(string table, string groups)
     {
@@ -118,11 +119,32 @@ public sealed class StatisticsTests
     [Fact]
     public void A_group_that_happens_to_be_the_sum_of_two_others_stays() => Reading
         .Of("dose,successes,trials\ncontrol,10,100\nlow,20,100\nhigh,30,200\n", model: "binomial")
-        .Gave("control: successes=10 trials=100 | low: successes=20 trials=100 | high: successes=30 trials=200");
+        .GaveWithWarning(
+            "control: successes=10 trials=100 | low: successes=20 trials=100 | high: successes=30 trials=200", "Row 4 equals the sum");
+
+    [Fact]
+    public void A_block_of_statistics_as_pandas_writes_it_is_left_out() => Reading
+        .Of(Numbered + "count,6,6\nmean,10.0333,11.2167\nmin,9.7,10.9\n25%,9.85,11.025\n50%,10.05,11.2\nmax,10.4,11.6", "columns=[a,b]")
+        .GaveWithWarning($"{A} | {B}", "Left out 6 rows of statistics");
+
+    [Fact]
+    public void A_word_among_codes_is_known_by_its_values() => Reading
+        .Of("id,a,b\nUSA,10.1,11\nGBR,9.8,11.4\nDEU,10.4,10.9\nFRA,10,11.3\nITA,9.7,11.1\nESP,10.2,11.6\nSUM,60.2,67.3", "columns=[a,b]")
+        .GaveWithWarning($"{A} | {B}", "row 8 (\"SUM\", the sum)");
+
+    [Fact]
+    public void Names_with_and_without_digits_make_no_pattern()
+    {
+        var rows = Enumerable.Range(0, 40).Select(i => $"{(i % 8 > 5 ? "loose" : $"pack{i}")} {(char)('a' + i % 26)},{i % 3},{i % 3}\n");
+
+        Assert.Equal(40, Reading.Of("item,x,y\n" + string.Concat(rows), "value=x").Groups![0].Values!.Length);
+    }
 
     [Theory]
     [InlineData(One + "10.0333\n", "value=x", "Row 8 equals the mean of other rows, and was read as data.")]
     [InlineData(Numbered + "Mittelwert,12.5,13.5\n", "value=a", "Row 8 is labelled \"Mittelwert\" and was read as data.")]
+    [InlineData("g,x\n" + BlockA + BlockB + "\nTemperature,21.5\n", "value=x", "Row 15 is set off from the data")]
+    [InlineData("g,n,mean,sd\na,10,5,1\nb,20,8,2\nCyfanswm,30,7,2.23\n", "", "has the size and the mean of the others together")]
     [InlineData(Named + "Mean,10.03,11.22\nVinous,0.7,1.9\n", "value=a", "Row 9 stands below a row of statistics")]
     public void A_row_with_one_sign_stays_with_a_warning(string table, string fields, string warning) =>
         Assert.Contains(warning, string.Join(' ', Reading.Of(table, fields).Warnings));
@@ -172,6 +194,7 @@ public sealed class StatisticsTests
     [InlineData("Total,{0}\n")]
     [InlineData("\n,{0}\n")]
     [InlineData("Isamba,{0}\nSource: the lab, June\n")]
+    [InlineData("Total,{0}\n\nSigned\nJo\nAl\nBo\nCy\nDi\nEd\nFe\nGi\nHo\nIa\nKa\nLu\nMo\nNi\nOz\n")]
     public void The_end_of_a_long_table_is_searched(string end)
     {
         int[] values = [.. Enumerable.Range(0, 30_000).Select(i => i * 7919 % 101)];
@@ -179,7 +202,7 @@ public sealed class StatisticsTests
 
         var reading = Reading.Of("id,x\n" + rows + end.Replace("{0}", $"{values.Sum()}"));
 
-        reading.GaveWithWarning("x: " + string.Join(' ', values), "Left out 1 row of statistics");
+        reading.GaveWithWarning("x: " + string.Join(' ', values), "of statistics: row 3000");
     }
 
     private static void Fill(IXLRange range, string formula)

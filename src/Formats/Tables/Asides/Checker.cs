@@ -14,7 +14,7 @@ internal sealed record Scope(int Start, int End)
 }
 
 /// <summary>A row's agreement with a statistic of other rows: that of its cells, taken together.</summary>
-internal sealed record Fit(Statistic Statistic, Scope Scope, double Chance, bool IsFiner, bool IsCoarse);
+internal sealed record Fit(Statistic Statistic, Scope Scope, double Chance, int Cells, bool IsFiner, bool IsCoarse);
 
 /// <summary>Works statistics out again, to see whether a row holds one.</summary>
 /// <param name="table">The values.</param>
@@ -30,7 +30,11 @@ internal sealed class Checker(Measurements table, bool[] standsOut)
     private const int MostGroupsTried = 12;
     private const int MostCodes = 4;
 
+    // Beyond this nothing fits, and a row that is labelled as a statistic is refused or kept with a warning.
+    private const long MostVisited = 300_000_000;
+
     private readonly Dictionary<(Scope, int Column), Description> descriptions = [];
+    private long valuesVisited;
 
     /// <summary>What the row could speak of: the group that it names, or else the whole scope and each of its groups.</summary>
     public IEnumerable<Scope> WithGroups(Scope scope, RowSigns row)
@@ -84,11 +88,18 @@ internal sealed class Checker(Measurements table, bool[] standsOut)
             return null;
 
         var chance = agreeing.Aggregate(1d, (product, cell) => product * cell.Chance);
-        var fit = new Fit(statistic, scope, chance, agreeing.Exists(cell => cell.IsFiner), agreeing.TrueForAll(cell => cell.IsCoarse));
+        var isFiner = agreeing.Exists(cell => cell.IsFiner);
+
+        // Columns tend to rise and fall together, so a row that is lowest in one may well be so in the others.
+        var isRank = (statistic & Statistic.Ranks) != 0 && !isFiner;
+        if (isRank)
+            chance = Math.Sqrt(chance * agreeing.Min(cell => cell.Chance));
+
+        var fit = new Fit(statistic, scope, chance, agreeing.Count, isFiner, agreeing.TrueForAll(cell => cell.IsCoarse));
         if (disagreeing == 0)
             return fit;
         if (row.Label is not { } label)
-            return chance * Math.Pow(Disagreement, disagreeing) is < 1 and var weighed ? fit with { Chance = weighed } : null;
+            return chance * Math.Pow(Disagreement, disagreeing) is < 1 and var weighed && !isRank ? fit with { Chance = weighed } : null;
 
         // One of many columns is apt to be at its maximum in a row of someone called Max.
         var isMostly = agreeing.Count >= disagreeing * (label.IsAmbiguous ? MostDisagreeing : 1);
@@ -97,9 +108,11 @@ internal sealed class Checker(Measurements table, bool[] standsOut)
 
     private Description Describe(Scope scope, Cell cell)
     {
-        if (!descriptions.TryGetValue((scope, cell.Column), out var description))
-            descriptions[(scope, cell.Column)] = description = new Description(ValuesIn(scope, cell.Values));
-        return description;
+        if (descriptions.TryGetValue((scope, cell.Column), out var known))
+            return known;
+
+        valuesVisited += scope.End - scope.Start;
+        return descriptions[(scope, cell.Column)] = new Description(valuesVisited <= MostVisited ? ValuesIn(scope, cell.Values) : []);
     }
 
     private IEnumerable<double> ValuesIn(Scope scope, ChunkedList<double> values)

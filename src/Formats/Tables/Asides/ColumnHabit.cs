@@ -33,6 +33,8 @@ internal sealed class ColumnHabit
 {
     private const int MostGroups = 50;
     private const int LongestCode = 3;
+    private const int MostAtEnds = 12;
+    private const int MostOddLabels = 3;
 
     private readonly int index;
     private readonly bool isFirst;
@@ -48,22 +50,20 @@ internal sealed class ColumnHabit
         this.index = index;
         this.isFirst = isFirst;
         var filled = rows.FindAll(row => !row.IsMissing(index));
-        bool Mostly(Func<SampleRow, bool> holds) => 5 * filled.Count(holds) >= 3 * filled.Count && filled.Count >= 2;
-
         uses = filled.CountBy(row => row[index]).ToDictionary();
         IsEmpty = filled.Count == 0;
         HasValues = 2 * filled.Count(row => row.IsValue(index)) >= filled.Count && !IsEmpty;
         HasGroups = uses.Count <= MostGroups && 3 * uses.Count <= 2 * filled.Count && !IsEmpty;
-        hasLargeGroups = uses.Values.Count(count => count >= 3) >= uses.Values.Count(count => count == 1) / 2 + 1;
+        hasLargeGroups = 2 * uses.Values.Count(count => count >= 3) > uses.Values.Count(count => count == 1);
         HasGrades = !HasValues && uses.Keys.Any(label => StatisticWords.IsGrade(label) && StatisticWords.In(label) is null);
         MostWords = filled.Select(row => row[index].Count(' ') + 1).Order().ElementAtOrDefault((filled.Count - 1) * 3 / 4);
         UsualFormula = filled.Select(row => row.FormulaOf(index)).Order().ElementAtOrDefault((filled.Count - 1) / 3);
 
         var stretch = rows.FindLastIndex(row => !row.IsMissing(index)) - rows.FindIndex(row => !row.IsMissing(index)) + 1;
         isAlwaysFilled = filled.Count >= 2 && 5 * filled.Count >= 4 * stretch && 2 * filled.Count >= rows.Count;
-        hasDigits = Mostly(row => row[index].Any(char.IsAsciiDigit));
-        hasTruths = Mostly(row => row.Kind(index) == CellKind.Truth);
-        codeLength = Enumerable.Range(1, LongestCode).FirstOrDefault(length => Mostly(row => IsCode(row[index], length)));
+        hasDigits = FollowPattern(filled, cell => cell.Any(char.IsAsciiDigit));
+        hasTruths = 2 * filled.Count(row => row.Kind(index) == CellKind.Truth) > filled.Count;
+        codeLength = Enumerable.Range(1, LongestCode).FirstOrDefault(length => FollowPattern(filled, cell => IsCode(cell, length)));
 
         var numbers = filled.Select(row => Whole(row[index])).OfType<long>().ToList();
         var steps = numbers.Zip(numbers.Skip(1)).Count(pair => pair.Second == pair.First + 1);
@@ -99,26 +99,54 @@ internal sealed class ColumnHabit
             return isAlwaysFilled && cell.Length == 0 && (!HasValues || isCounter || (isFirst && rises)) ? Looks.Unlabelled : Looks.Plain;
         if (IsEmpty)
             return Looks.Plain;
-        if (HasValues && (row.IsText(index) || (row.Kind(index) == CellKind.Truth && !hasTruths)))
-            return (isCounter || isFirst) && !cell.Any(char.IsAsciiDigit) ? Looks.Odd : Looks.Plain;
-        if (HasValues)
-            return isCounter && Whole(cell) is { } number && (Has(number - 1) || Has(number + 1)) ? Looks.NextNumber : Looks.Plain;
+        return HasValues ? AmongValues(row) : AmongLabels(cell);
+    }
 
+    private Looks AmongValues(SampleRow row)
+    {
+        var cell = row[index];
+        if (isCounter && Whole(cell) is { } number)
+            return !Recurs(cell) && (Has(number - 1) || Has(number + 1)) ? Looks.NextNumber : Looks.Plain;
+
+        // Among row numbers "25%" and "2015-2020" are labels, and "7b" is one more row. Among values they are slips.
+        if (isCounter && row.Kind(index) != CellKind.Number)
+            return Whole(cell[..^1]) is not null && char.IsLetter(cell[^1]) ? Looks.NextName : Looks.Odd;
+
+        var isWord = row.IsText(index) || (row.Kind(index) == CellKind.Truth && !hasTruths);
+        return isWord && isFirst && !cell.Any(char.IsAsciiDigit) ? Looks.Odd : Looks.Plain;
+    }
+
+    private Looks AmongLabels(string cell)
+    {
         var fitsPattern = (hasDigits && cell.Any(char.IsAsciiDigit) && cell.Count(' ') <= MostWords) || IsCode(cell);
         var breaksPattern = !fitsPattern && (hasDigits || (codeLength > 0 && cell.Length > codeLength + 1));
+        if (breaksPattern && HasGroups)
+            return uses.GetValueOrDefault(cell) > 2 ? Looks.KnownGroup : Looks.Odd | Looks.Lone;
         if (breaksPattern)
-            return HasGroups && uses.GetValueOrDefault(cell) > 2 ? Looks.KnownGroup : Looks.Odd;
+            return Looks.Odd;
         if (HasGroups && (Recurs(cell) || fitsPattern))
             return Looks.KnownGroup;
         if (HasGroups && hasLargeGroups)
             return Looks.Lone;
-        return fitsPattern ? Looks.NextName : Looks.FreeName;
+
+        // Among the codes of countries, SUM may be one more or may be what it says.
+        return fitsPattern && !(IsCode(cell) && StatisticWords.In(cell) is { IsWhole: true }) ? Looks.NextName : Looks.FreeName;
     }
 
     private static bool IsCode(string cell, int length) => cell.Length == length && cell.All(char.IsAsciiLetterOrDigit)
         && (length == 1 || !cell.Any(char.IsAsciiLetterLower));
 
     private static long? Whole(string cell) => long.TryParse(cell, out var number) ? number : null;
+
+    /// <summary>Whether all do but some at either end, and between them a few labels such as those of subtotals.</summary>
+    private bool FollowPattern(List<SampleRow> rows, Func<string, bool> fits)
+    {
+        var cells = rows.ConvertAll(row => row[index]);
+        var middle = cells.SkipWhile(cell => !fits(cell)).Reverse().SkipWhile(cell => !fits(cell)).ToList();
+        var misfits = middle.FindAll(cell => !fits(cell));
+        return middle.Count >= 2 && 5 * middle.Count >= 2 * cells.Count && cells.Count - middle.Count <= MostAtEnds
+            && 4 * misfits.Count <= middle.Count && misfits.Distinct().Count() <= MostOddLabels;
+    }
 
     private bool Has(long number) => uses.ContainsKey(Invariant($"{number}"));
 }

@@ -34,6 +34,8 @@ internal static class Doubts
                 doubts.Add(Warning(row, "has a formula over other rows,"));
             else if (isNearEnd && followsStatistics && !signs.HasIdentifier && !signs.Has(Looks.KnownGroup))
                 doubts.Add(Warning(row, "stands below a row of statistics,"));
+            else if (isNearEnd && signs.IsMarked && statistics.GapAbove(signs.Index) > 0)
+                doubts.Add(Warning(row, "is set off from the data and is not labelled as they are,"));
         }
 
         return doubts;

@@ -26,16 +26,20 @@ internal sealed class Evidence(IReadOnlyList<Finding> run, double gap)
     private const double WithOddLabel = 0.5;
     private const double WithGap = 0.15;
     private const double WithWeakSign = 0.02;
+    private const double WithLoneLabel = 1e-3;
     private const double WithFreeName = 5e-5;
     private const double WithSecondRow = 2e-5;
 
     // A sum lies so far from the values that the chance, which allows for heavy tails, is much too high.
-    private const double AllowanceForSum = 10;
+    private const double AllowanceForSum = 25;
 
     // Any of several statistics would have done, and a row that holds none counts against them all.
     private const double Choices = 8;
     private const double Misfit = 300;
     private const double Suspicion = 8;
+
+    // Beside proven rows there may be a few others, such as a confidence limit under a label that is not known.
+    private const int MostUnexplained = 3;
 
     private RowSigns Lead => run[0].Signs;
 
@@ -43,7 +47,7 @@ internal sealed class Evidence(IReadOnlyList<Finding> run, double gap)
 
     public Verdict Weigh()
     {
-        if (!run.All(Belongs))
+        if (!run.All(Belongs) || run.Count(IsUnexplained) > MostUnexplained)
             return Verdict.Data;
         if (Lead.Label is { } label)
             return LabelLeads(label) && run.All(IsProvenOrMarked) ? Verdict.Statistics : Verdict.Data;
@@ -55,7 +59,11 @@ internal sealed class Evidence(IReadOnlyList<Finding> run, double gap)
     private static bool IsProvenOrMarked(Finding row) =>
         row.Signs.IsMarked || !row.Signs.Row.HasValue || row.Fit is { IsCoarse: false, Chance: <= WithGap };
 
-    private static bool Adjoin(SampleRow one, SampleRow other) => one.NextNumber == other.Number || other.NextNumber == one.Number;
+    private static bool IsUnexplained(Finding row) =>
+        row is { Fit: null, Signs: { Label: null, Formula: Formula.None, Row.HasValue: true } };
+
+    private static bool IsCustomary(Statistic found) =>
+        (found & (Statistic.Mean | Statistic.Sum)) != 0 || found.HasFlag(Statistic.Minimum | Statistic.Maximum);
 
     private bool Belongs(Finding row)
     {
@@ -83,45 +91,61 @@ internal sealed class Evidence(IReadOnlyList<Finding> run, double gap)
     private Verdict ByValues(Fit first)
     {
         // Rows with stronger signs prove only themselves, and must not draw a row of data along.
-        var unnamed = run.TakeWhile((row, i) => row.Signs.Label is null && (Lead.StandsOut || !row.Signs.StandsOut)
-            && (Lead.IsMarked || !row.Signs.IsMarked) && (i == 0 || Adjoin(run[i - 1].Signs.Row, row.Signs.Row))).ToList();
-        Fit[] fits = [.. unnamed.Select(row => row.Fit).OfType<Fit>().DistinctBy(fit => (fit.Statistic, fit.Scope))];
-        var misfits = unnamed.Count(row => row.Fit is not null || !row.Signs.IsMarked && row.Signs.Row.HasValue) - fits.Length;
-        var chance = fits.Skip(1).Aggregate(first.Chance, (product, fit) => product * Choices * fit.Chance) * Math.Pow(Misfit, misfits);
-
+        bool IsLikeLead(RowSigns row) => row.Label is null && (Lead.StandsOut || !row.StandsOut) && (Lead.IsMarked || !row.IsMarked);
+        var alike = run.TakeWhile((row, i) => IsLikeLead(row.Signs) && (i == 0 || run[i - 1].Signs.Row.Adjoins(row.Signs.Row))).ToList();
+        Fit[] fits = [.. alike.Select(row => row.Fit).OfType<Fit>().DistinctBy(fit => (fit.Statistic, fit.Scope))];
+        var misfits = alike.Count(row => row.Fit is not null || IsUnexplained(row)) - fits.Length;
         var found = fits.Aggregate(Statistic.None, (all, fit) => all | fit.Statistic);
-        var isCustomary = (found & (Statistic.Mean | Statistic.Sum)) != 0 || found.HasFlag(Statistic.Minimum | Statistic.Maximum);
-        if (!isCustomary && !IsBackedUp)
-            chance *= first.IsFiner || Lead.StandsOut ? Choices : Choices * Choices;
-        if (!Lead.IsMarked && run.Count > 1)
-            chance *= Choices;
+
+        var chance = fits.Skip(1).Aggregate(first.Chance, (product, fit) => product * Choices * fit.Chance)
+            * Math.Pow(Misfit, misfits) * Math.Pow(Choices, FreeChoices(first, found));
         if (first.Statistic == Statistic.Sum && gap == 0 && !Lead.IsMarked)
-            chance /= AllowanceForSum;
+            chance /= Math.Pow(AllowanceForSum, first.Cells);
 
         var tolerance = Tolerance(fits);
         if (chance <= tolerance)
             return Verdict.Statistics;
 
-        var isTelling = isCustomary && misfits == 0 && (first.IsFiner || chance <= WithFreeName * Suspicion);
-        return isTelling || (chance <= Suspicion * tolerance && first is { IsCoarse: false, Chance: < WithOddLabel })
-            ? Verdict.Suspicious
-            : Verdict.Data;
+        var isTelling = IsCustomary(found) && misfits == 0 && (first.IsFiner || chance <= WithFreeName * Suspicion);
+        var isNearMiss = chance <= Suspicion * tolerance && first is { IsCoarse: false, Chance: < WithOddLabel };
+        return isTelling || isNearMiss ? Verdict.Suspicious : Verdict.Data;
+    }
+
+    /// <summary>How many times the search had its pick before the first row fitted.</summary>
+    private int FreeChoices(Fit first, Statistic found)
+    {
+        var choices = 0;
+
+        // Of the statistic: hardly anyone gives a standard deviation or a median alone.
+        if (!IsCustomary(found) && !IsBackedUp)
+            choices += first.IsFiner || Lead.StandsOut ? 1 : 2;
+
+        // Of where the data end.
+        if (!Lead.IsMarked && run.Count > 1 && !found.HasFlag(Statistic.Minimum | Statistic.Maximum))
+            choices++;
+
+        // Of the group, and of one group rather than all.
+        if (first.Scope.Grouping is not null && !Lead.Has(Looks.KnownGroup))
+            choices++;
+        if (Lead.Has(Looks.KnownGroup) && !Lead.IsMarked && run.Count == 1 && !first.IsFiner)
+            choices += 2;
+        return choices;
     }
 
     private double Tolerance(Fit[] fits)
     {
         if (Lead.IsMarked && gap > 0)
             return WithTwoSigns;
-        if (Lead.Has(Looks.Odd) && Lead.IsMarked)
-            return WithOddLabel;
 
-        // A small group is nothing strange, so its label counts only beside a value that data would not have.
+        // A small group, or a slip in a group's name, is nothing strange. It counts only beside a value that data would not have.
         var isStrange = Array.Exists(fits, fit => fit.IsFiner || fit.Statistic == Statistic.Sum);
         if (Lead.IsMarked && (isStrange || !Lead.Has(Looks.Lone)))
-            return WithWeakSign;
+            return Lead.Has(Looks.Odd) ? WithOddLabel : WithWeakSign;
         if (gap > 0)
             return WithGap * gap;
-        if (Lead.Has(Looks.FreeName | Looks.Lone))
+        if (Lead.Has(Looks.Lone))
+            return WithLoneLabel;
+        if (Lead.Has(Looks.FreeName))
             return WithFreeName;
         return fits.Length > 1 ? WithSecondRow : 0;
     }

@@ -4,6 +4,7 @@ namespace ClassCoupler.Formats.Tables.Asides;
 internal sealed class Habits
 {
     private const int MostRemembered = 10_000;
+    private const int MostLabels = 2;
 
     private readonly Dictionary<string, StatisticLabel?> labels = [];
 
@@ -30,6 +31,10 @@ internal sealed class Habits
         var looks = Looks.Plain;
         foreach (var column in Columns)
             looks |= column.LooksOf(row);
+
+        // A statistic has a label and perhaps a group, where a record fills all its columns of text.
+        if (Columns.Where((habit, column) => !habit.HasValues && row.IsText(column)).Count() > MostLabels)
+            looks &= ~(Looks.Odd | Looks.Lone | Looks.Unlabelled);
 
         Formula[] formulas = [.. Measures.Where(row.IsValue).Select(column =>
             row.FormulaOf(column) > Columns[column].UsualFormula ? row.FormulaOf(column) : Formula.None)];

@@ -51,6 +51,14 @@ internal sealed class StatisticRows
     /// <summary>Rows that may hold a statistic, whether or not they were found to.</summary>
     public List<Finding> Suspicious { get; } = [];
 
+    /// <summary>0 if no empty row lies above the row; 1 if the table has no other, and less if they are common.</summary>
+    public double GapAbove(int index)
+    {
+        while (!table.BelowGaps.Contains(index) && remarks.Contains(index - 1))
+            index--;
+        return table.BelowGaps.Contains(index) ? 1d / Math.Max(1, table.BelowGaps.Count - 1) : 0;
+    }
+
     private static double ChanceOf(Finding[] run) => run.Aggregate(1d, (product, row) => product * (row.Fit?.Chance ?? 1));
 
     /// <summary>The longest run of statistics at one end of the given rows, beginning with the row next to the data.</summary>
@@ -129,13 +137,6 @@ internal sealed class StatisticRows
         .TakeWhile(index => rows.ContainsKey(index) && !Found.ContainsKey(index)).Select(index => rows[index]);
 
     private void Add(Finding row) => Found[row.Signs.Index] = row;
-
-    private double GapAbove(int index)
-    {
-        while (!table.BelowGaps.Contains(index) && remarks.Contains(index - 1))
-            index--;
-        return table.BelowGaps.Contains(index) ? 1d / Math.Max(1, table.BelowGaps.Count - 1) : 0;
-    }
 
     private bool EndsBlock(int index) => standsOut[index] || Found.ContainsKey(index);
 

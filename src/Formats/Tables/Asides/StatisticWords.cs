@@ -27,7 +27,7 @@ internal static class StatisticWords
             + "yhteensä ialt toplam ukupno skupaj kokku kopā viso jumlah tổng kabuuan jumla итог* всего сумма всього разом сума общо "
             + "укупно σύνολο άθροισμα σ ∑ 合計 合计 総計 总计 總計 小計 小计 总和 總和 总数 汇总 集計 합계 총계 소계 รวม مجموع إجمالي جمع סה סך סכום "
             + "कुल योग মোট"),
-        (Statistic.Sum | Statistic.Count | Statistic.Mean, "all overall combined pooled alle tous ensemble todos tutti все 全体 全部 전체"),
+        (Statistic.Sum | Statistic.Count | Statistic.Mean, "all both overall combined pooled alle tous ensemble todos tutti все 全体 全部 전체"),
         (Statistic.Mean,
             "mean means average averages avg ave av m x̄ μ µ ø ⌀ mw mittel mittelwert* durchschnitt* schnitt moyenne moyennes moy media "
             + "média medie promedio prom gemiddeld* gem medel medelvärde genomsnitt* gennemsnit* gjennomsnitt* snitt middel* keskiarvo "

@@ -28,8 +28,9 @@ internal sealed record Header(int First, int Main, int Last)
             return None;
 
         var last = main;
-        while (last - main + 1 < MostRows && Adjoins(sample, last + 1) && LowerHeader.IsOne(sample, main, last + 1, numeric))
+        while (last - main + 1 < MostRows && Adjoins(sample, last + 1) && LowerHeader.IsOne(sample, last + 1, numeric))
             last++;
+        last = Math.Max(last, sample.FindIndex(main, Math.Min(MostRows, sample.Count - main), IsSurveyKey));
 
         var first = main;
         while (last - first + 1 < MostRows && Adjoins(sample, first) && IsUpperRow(sample[first - 1], sample[main]))
@@ -45,7 +46,11 @@ internal sealed record Header(int First, int Main, int Last)
     public static bool IsComment(SampleRow row) => row[0].StartsWith("# ", StringComparison.Ordinal);
 
     private static bool Adjoins(List<SampleRow> sample, int index) =>
-        index > 0 && index < sample.Count && sample[index - 1].NextNumber == sample[index].Number;
+        index > 0 && index < sample.Count && sample[index - 1].Adjoins(sample[index]);
+
+    // The third row of an export from Qualtrics.
+    private static bool IsSurveyKey(SampleRow row) =>
+        Array.Exists(row.Cells, cell => cell.StartsWith("{\"ImportId\":", StringComparison.Ordinal));
 
     /// <summary>In a table of labels alone, this is all that tells a first row of data from a header.</summary>
     private static bool Recurs(List<SampleRow> sample, int index) =>

@@ -16,15 +16,11 @@ internal sealed class LowerHeader(SampleRow above, SampleRow row, List<SampleRow
         StringComparer.OrdinalIgnoreCase);
 
     /// <param name="sample">The table's first rows.</param>
-    /// <param name="main">The place of the header that was found.</param>
     /// <param name="index">The place of the row in question.</param>
     /// <param name="numeric">The columns of values.</param>
-    public static bool IsOne(List<SampleRow> sample, int main, int index, int[] numeric)
+    public static bool IsOne(List<SampleRow> sample, int index, int[] numeric)
     {
         var row = sample[index];
-        if (IsSurveyKey(row) || (index == main + 1 && index + 1 < sample.Count && IsSurveyKey(sample[index + 1])))
-            return true;
-
         var body = sample[(index + 1)..].FindAll(other => numeric.Length == 0 || Array.Exists(numeric, other.IsValue));
         if (body.Count == 0)
             return false;
@@ -33,9 +29,13 @@ internal sealed class LowerHeader(SampleRow above, SampleRow row, List<SampleRow
         return row.HasValue ? header.NumbersAreHeadings(sample, index) : header.TextsAreHeadings();
     }
 
-    // The third row of an export from Qualtrics.
-    private static bool IsSurveyKey(SampleRow row) =>
-        Array.Exists(row.Cells, cell => cell.StartsWith("{\"ImportId\":", StringComparison.Ordinal));
+    /// <summary>Whether its values are three or more whole numbers in equal steps, as in 0, 10, 20.</summary>
+    private static bool IsSeries(SampleRow row)
+    {
+        int?[] numbers = [.. row.Cells.Where((_, column) => row.IsValue(column))
+            .Select(cell => int.TryParse(cell, out var number) ? number : (int?)null)];
+        return numbers.Length >= 3 && numbers.Zip(numbers.Skip(1), (number, next) => next - number).Distinct().ToList() is [> 0];
+    }
 
     private static bool IsUnit(string cell) => cell is ['(', .., ')'] or ['[', .., ']'] && !cell.Any(char.IsAsciiDigit);
 
@@ -67,6 +67,9 @@ internal sealed class LowerHeader(SampleRow above, SampleRow row, List<SampleRow
         var lacksLabel = Array.Exists(others, column => row[column].Length == 0 && Signs(column) > 0);
         if (lacksLabel && IsSpanned)
             return Columns.All(column => row.Kind(column) != CellKind.Truth);
+
+        if ((lacksLabel && Years.IsLoneYear(sample, index)) || (IsSpanned && IsSeries(row) && !IsSeries(body[0])))
+            return true;
 
         var isShaped = lacksLabel || IsSpanned;
         return (isShaped || Years.In(row).DistinctBy(column => row[column]).Count() > 1)

@@ -37,6 +37,11 @@ internal static class Years
         return Array.TrueForAll(columns, column => IsFarFrom(below, column, ValueOf(row[column]), isSeries ? 1 : Remoteness));
     }
 
+    /// <summary>Whether its only value is a recent year, and lies outside all the values below it.</summary>
+    public static bool IsLoneYear(List<SampleRow> sample, int index) => In(sample[index]) is [var column]
+        && ValueOf(sample[index][column]) is >= 1990 and <= 2050 and var year
+        && IsFarFrom(sample[(index + 1)..], column, year, ranges: 0);
+
     private static bool IsFarFrom(List<SampleRow> rows, int column, double year, int ranges)
     {
         double[] values = [.. rows.Where(row => row.IsValue(column)).Select(row => ValueOf(row[column]))];

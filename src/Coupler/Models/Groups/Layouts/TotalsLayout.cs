@@ -66,7 +66,24 @@ internal sealed class TotalsLayout(ITable table, Notes notes, DataForm form)
             .Select(level => $"{Counted(rowsOfLevel[level.Index], "row")} for {Quote(level.Item)}").ToList();
         if (added.Count > 0)
             notes.Warnings.Add($"Added up the totals of {string.Join(", ", added)}.");
-        return [.. sums.Zip(labels.Levels, (sum, name) => sum.ToGroup(name))];
+        Group[] groups = [.. sums.Zip(labels.Levels, (sum, name) => sum.ToGroup(name))];
+        WarnOfPooledGroup(groups);
+        return groups;
+    }
+
+    /// <summary>A row for all groups together, under a label that is not known, has their size and their weighted mean.</summary>
+    private void WarnOfPooledGroup(Group[] groups)
+    {
+        if (groups.Length < 3 || !byKind.TryGetValue(TotalKind.Mean, out var means))
+            return;
+
+        double Size(Group group) => group[byKind[TotalKind.Size].Total.Name] ?? 0;
+        double Mean(Group group) => group[means.Total.Name] ?? 0;
+        var pooledMean = groups.Sum(group => Size(group) * Mean(group)) / groups.Sum(Size);
+        var tolerance = (groups.Max(Mean) - groups.Min(Mean)) / 50;
+        if (Array.Find(groups, group => 2 * Size(group) == groups.Sum(Size) && Math.Abs(Mean(group) - pooledMean) < tolerance) is { } all)
+            notes.Warnings.Add(
+                $"The group {Quote(all.Name)} has the size and the mean of the others together. If it sums them up, remove it.");
     }
 
     private TotalsSum[] Sums(int count) => [.. Enumerable.Range(0, count).Select(_ => new TotalsSum(form.Totals))];

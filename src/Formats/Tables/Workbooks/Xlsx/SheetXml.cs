@@ -40,7 +40,8 @@ internal sealed class SheetXml(XmlReader xml, XlsxWorkbook workbook, Sheet sheet
     private void ReadRow()
     {
         row = Math.Max(row + 1, Whole(xml.GetAttribute("r") ?? "0"));
-        var isHidden = xml.GetAttribute("hidden") is "1" or "true" || xml.GetAttribute("ht") is "0";
+        var isHidden = xml.GetAttribute("hidden") is "1" or "true"
+            || (xml.GetAttribute("ht") is "0" && xml.GetAttribute("customHeight") is "1");
         if (xml.IsEmptyElement)
             return;
 
