@@ -89,8 +89,9 @@ internal static class CountColumn
         return steps.Count >= 2 && 2 * commonest > steps.Count && AreInOrder(plan);
     });
 
-    private static bool AreInOrder(ReadingPlan plan) => plan.Wanted.Numbers is [var first, ..]
-        && StepsWithinGroups(plan, first.Column) is var steps && (steps.TrueForAll(step => step >= 0) || steps.TrueForAll(step => step <= 0));
+    private static bool AreInOrder(ReadingPlan plan) => plan.Wanted.Numbers.Take(1)
+        .Select(values => StepsWithinGroups(plan, values.Column))
+        .All(steps => steps.TrueForAll(step => step >= 0) || steps.TrueForAll(step => step <= 0));
 
     private static List<double> StepsWithinGroups(ReadingPlan plan, Column values)
     {

@@ -81,9 +81,9 @@ internal sealed class TotalsLayout(ITable table, Notes notes, DataForm form)
         double Mean(Group group) => group[means.Total.Name] ?? 0;
         var pooledMean = groups.Sum(group => Size(group) * Mean(group)) / groups.Sum(Size);
         var tolerance = (groups.Max(Mean) - groups.Min(Mean)) / 50;
-        if (Array.Find(groups, group => 2 * Size(group) == groups.Sum(Size) && Math.Abs(Mean(group) - pooledMean) < tolerance) is { } all)
-            notes.Warnings.Add(
-                $"The group {Quote(all.Name)} has the size and the mean of the others together. If it sums them up, remove it.");
+        var all = Array.Find(groups, group => 2 * Size(group) == groups.Sum(Size) && Math.Abs(Mean(group) - pooledMean) < tolerance);
+        if (all is not null)
+            notes.Warnings.Add($"{Quote(all.Name)} has the size and the mean of the others together. If it sums them up, remove it.");
     }
 
     private TotalsSum[] Sums(int count) => [.. Enumerable.Range(0, count).Select(_ => new TotalsSum(form.Totals))];
