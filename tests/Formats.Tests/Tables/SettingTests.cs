@@ -34,6 +34,7 @@ public sealed class SettingTests
     [InlineData("x,d\n1,4%\n2,6%\n3,11%\n", "d>5%", "2 3")]
     [InlineData("x,age>=65\n1,yes\n2,no\n", "age>=65=no", "2")]
     [InlineData("x,id\n1,12345678901234567890\n2,12345678901234567891\n", "id=12345678901234567891", "2")]
+    [InlineData("x,region\n1,NA\n2,\n3,EU\n", "region=NA", "1")]
     [InlineData("x,type\n1,AA\n2,Aa\n3,aa\n", "type=Aa", "2")]
     public void A_condition_reads_cells_as_values_are_read(string table, string condition, string values) =>
         Assert.Equal($"x: {values}", Reading.Of(table, "value=x", where: [condition]).Text);
@@ -85,6 +86,7 @@ public sealed class SettingTests
     [InlineData("x,y\na,y\na,n\nb,y\nb,y\n", "group=x", "a: 1 0 | b: 1 1")]
     [InlineData("y\nyes\nno\n", "", "y: 1 0")]
     [InlineData("id,answer\n1,Right\n2,wrong\n3,right\n", "success=right", "answer: 1 0 1")]
+    [InlineData(",answer\n1,Right\n2,wrong\n3,right\n", "success=right", "answer: 1 0 1")]
     [InlineData("Right\nwrong\nRight\n", "success=Right", "1 0 1")]
     [InlineData("x\n1\n2\n2.0\n", "success=2", "x: 0 1 1")]
     [InlineData("x\nno\nyes\nN\n", "success=no", "x: 1 0 1")]

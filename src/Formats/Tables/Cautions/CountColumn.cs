@@ -105,7 +105,7 @@ internal static class CountColumn
         return values.Zip(values.Skip(1), (value, next) => Math.Round(next - value, 9));
     }
 
-    /// <summary>Without a telling name, it takes every combination of values and labels, and no other column of numbers.</summary>
+    /// <summary>Without a telling name, it takes every combination of values and labels, and hardly a column more.</summary>
     private static bool IsFullGrid(ReadingPlan plan, Column[] ways)
     {
         var rows = plan.Table.Sample;
@@ -113,6 +113,6 @@ internal static class CountColumn
         var areOutcomes = plan.Wanted.Numbers.All(values => ValueReader.TakesWords(values.Range));
         var isTable = areOutcomes || (sizes.Count(size => size > 1) > 1 && rows.Count >= 6 && sizes[0] < rows.Count && AreInOrder(plan));
         return isTable && sizes[0] > 1 && sizes.Aggregate(1d, (product, size) => product * size) == rows.Count
-            && plan.Table.Columns.Count(column => column.IsNamed) <= ways.Length + 2;
+            && plan.Table.Columns.Count(column => column.IsNamed) <= ways.Length + (areOutcomes ? 2 : 1);
     }
 }

@@ -93,13 +93,20 @@ internal sealed record Header(int First, int Main, int Last)
             var isHeader = i < firstData
                 ? isWider || (row.Extent == widest && (isSetOff || IsBelowTitle(sample, i)))
                 : isWider && (i == firstData || (!row.HasNumber && (isSetOff || header < 0 || sample[header].Extent < widest)));
-            if (isHeader && (Array.Exists(numeric, row.IsText) || (numeric.Length == 0 && !row.HasValue)))
+
+            // R and pandas give no heading to their row numbers, which may be the only numbers there are.
+            var hasOnlyLabels = numeric.Length == 0
+                || (numeric is [0] && i + 1 == firstData && row[0].Length == 0 && NumbersRows(sample, firstData));
+            if (isHeader && (Array.Exists(numeric, row.IsText) || (hasOnlyLabels && !row.HasValue)))
                 header = i;
             widest = Math.Max(widest, row.Extent);
         }
 
         return header;
     }
+
+    private static bool NumbersRows(List<SampleRow> sample, int first) =>
+        sample.Skip(first).Take(2).Select(row => row[0]).ToList() is ["0", "1"] or ["1", "2"];
 
     /// <summary>The first row of numbers instead, if they are years and all above them is a title.</summary>
     private static int OrYears(int header, List<SampleRow> sample, int firstData)

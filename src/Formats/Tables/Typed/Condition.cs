@@ -17,6 +17,9 @@ internal sealed partial record Condition(string Text, Column Column, string Sign
 
     private static readonly string[] Signs = ["!=", "<=", ">=", "==", "=", "<", ">"];
 
+    /// <summary>Whether the value stands for any missing one. In a column of labels that has it, NA is only itself.</summary>
+    public bool AsksForMissing { get; private init; }
+
     public bool IsOrdering => Sign is not ("=" or "!=");
 
     /// <exception cref="RefusalException">It has no sign, no such column, or a value that cannot be compared.</exception>
@@ -35,7 +38,11 @@ internal sealed partial record Condition(string Text, Column Column, string Sign
         if (sign is "=" or "<" && value is ['<' or '>', ..] && !table.Sample.Exists(row => row[column.Index] == value))
             throw Refusal(TableSettings.Where, $"{Quote(text)} has an unknown sign; expected one of = != < <= > >=.");
 
-        var condition = new Condition(text, column, sign == "==" ? "=" : sign, AsSpelled(value, column, table), NumberIn(value, mark));
+        var condition = new Condition(text, column, sign == "==" ? "=" : sign, AsSpelled(value, column, table), NumberIn(value, mark))
+        {
+            AsksForMissing = value.Length == 0
+                || (Labels.IsMissing(value) && (column.HasValues || !table.Sample.Exists(row => row[column.Index] == value))),
+        };
         return condition is { IsOrdering: true, Number: null } && !IsDate(value)
             ? throw Refusal(TableSettings.Where, $"{Quote(text)} cannot be checked: {sign} needs a number, or a date such as 2024-06-30.")
             : condition;

@@ -10,7 +10,6 @@ internal sealed class RowFilter(Condition condition, NumberCells cells, MissingC
     private const int MostListed = 31;
 
     private readonly int column = condition.Column.Index;
-    private readonly bool asksForMissing = Labels.IsMissing(condition.Value);
     private readonly RowTally unknown = new(), nearly = new();
     private readonly string gist = Labels.Gist(condition.Value);
 
@@ -55,7 +54,7 @@ internal sealed class RowFilter(Condition condition, NumberCells cells, MissingC
     {
         if (cell.SequenceEqual(condition.Value))
             return true;
-        if (asksForMissing)
+        if (condition.AsksForMissing)
             return missing.IsMissing(cell);
         if (condition.Number is { } number)
             return NumberIn(row, cell) == number;
