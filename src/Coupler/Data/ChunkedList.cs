@@ -23,6 +23,13 @@ internal sealed class ChunkedList<T>
         Count++;
     }
 
+    /// <summary>The items in order, a stretch at a time.</summary>
+    public IEnumerable<ArraySegment<T>> Chunks()
+    {
+        for (var start = 0; start < Count; start += ChunkLength)
+            yield return new ArraySegment<T>(chunks[start / ChunkLength], 0, Math.Min(ChunkLength, Count - start));
+    }
+
     public ChunkedList<T> Take(int[] indices)
     {
         var taken = new ChunkedList<T>();

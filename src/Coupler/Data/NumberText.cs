@@ -88,11 +88,13 @@ internal static class NumberText
         }
 
         value = (cell[0] == '-' ? -digits : digits) / (double)power;
-        spelling = mark == '\0' ? Spelling.Plain : OneMark(text, mark);
+        spelling = mark == '\0' ? Spelling.Plain : OneMark(mark, isGrouped: power == 1000 && IsGrouped(text, mark));
         return true;
     }
 
-    private static Spelling OneMark(ReadOnlySpan<char> text, char mark) => (IsGrouped(text, mark), mark) switch
+    private static Spelling OneMark(ReadOnlySpan<char> text, char mark) => OneMark(mark, IsGrouped(text, mark));
+
+    private static Spelling OneMark(char mark, bool isGrouped) => (isGrouped, mark) switch
     {
         (true, '.') => Spelling.LonePoint,
         (true, _) => Spelling.LoneComma,

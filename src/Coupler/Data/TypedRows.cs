@@ -34,6 +34,35 @@ internal sealed class NumberColumn(Column source, ChunkedList<double> values)
 
     public bool IsBlank(int row) => BitConverter.DoubleToInt64Bits(values[row]) == BitConverter.DoubleToInt64Bits(Blank);
 
+    public int CountMissing()
+    {
+        var missing = 0;
+        foreach (var chunk in values.Chunks())
+        {
+            foreach (var value in chunk.AsSpan())
+                missing += double.IsNaN(value) ? 1 : 0;
+        }
+
+        return missing;
+    }
+
+    /// <summary>The values that are not missing.</summary>
+    public double[] Present()
+    {
+        var present = GC.AllocateUninitializedArray<double>(values.Count - CountMissing());
+        var filled = 0;
+        foreach (var chunk in values.Chunks())
+        {
+            foreach (var value in chunk.AsSpan())
+            {
+                if (!double.IsNaN(value))
+                    present[filled++] = value;
+            }
+        }
+
+        return present;
+    }
+
     public NumberColumn Take(int[] rows) => new(source, values.Take(rows));
 }
 
@@ -56,6 +85,22 @@ internal sealed class LabelColumn(Column source, string[] levels, ChunkedList<us
 
     /// <summary>An index into <see cref="Levels"/>, or <see cref="Missing"/> or <see cref="Unwanted"/>.</summary>
     public int this[int row] => levelOfCode[codes[row]];
+
+    /// <summary>For each level, how many rows have it.</summary>
+    public int[] Sizes()
+    {
+        var ofCode = new int[levelOfCode.Length];
+        foreach (var chunk in codes.Chunks())
+        {
+            foreach (var code in chunk.AsSpan())
+                ofCode[code]++;
+        }
+
+        var sizes = new int[levels.Length];
+        foreach (var (code, level) in levelOfCode.Index().Where(code => code.Item >= 0))
+            sizes[level] = ofCode[code];
+        return sizes;
+    }
 
     public LabelColumn Take(int[] rows) => new(source, levels, codes.Take(rows), levelOfCode);
 }

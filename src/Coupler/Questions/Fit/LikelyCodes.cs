@@ -13,10 +13,10 @@ internal static class LikelyCodes
     /// <summary>The indices of the usual codes that lie far from all other values, whatever their distribution.</summary>
     public static IEnumerable<int> Find(double[] values)
     {
-        var present = Array.FindAll(Usual, code => Array.IndexOf(values, code) >= 0);
-        if (present.Length == 0)
+        if (!HasCodeAtAnEnd(values))
             return [];
 
+        var present = Array.FindAll(Usual, code => Array.IndexOf(values, code) >= 0);
         var others = 0;
         var least = double.PositiveInfinity;
         var most = double.NegativeInfinity;
@@ -33,5 +33,19 @@ internal static class LikelyCodes
         bool IsApart(double code) => Math.Max(least - code, code - most) > Math.Max(LeastGap * (most - least), Math.Abs(code) / 2);
         var codes = others < FewestOthers ? [] : Array.FindAll(present, IsApart);
         return codes.Length == 0 ? [] : Enumerable.Range(0, values.Length).Where(i => Array.IndexOf(codes, values[i]) >= 0);
+    }
+
+    // One pass spares ten million values a search for each code.
+    private static bool HasCodeAtAnEnd(double[] values)
+    {
+        var least = double.PositiveInfinity;
+        var most = double.NegativeInfinity;
+        foreach (var value in values)
+        {
+            least = double.MinNative(least, value);
+            most = double.MaxNative(most, value);
+        }
+
+        return Usual.Contains(least) || Usual.Contains(most);
     }
 }

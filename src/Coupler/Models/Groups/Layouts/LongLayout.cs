@@ -25,17 +25,10 @@ internal sealed class LongLayout(ITable table, Notes notes, DataForm form)
         var labels = rows.Labels[0];
         WarnOfOneGroup(labels, groups, notes);
 
-        var sizes = new int[labels.Levels.Count];
+        var sizes = labels.Sizes();
         var missing = Array.ConvertAll(sizes, _ => new RowTally());
-        for (var row = 0; row < rows.Count; row++)
-        {
-            if (labels[row] < 0)
-                continue;
-            if (double.IsNaN(values[row]))
-                missing[labels[row]].Add(rows.Rows[row], (long)(rows.Counts?[row] ?? 1));
-            else
-                sizes[labels[row]]++;
-        }
+        if (values.CountMissing() > 0)
+            TallyMissing(rows, sizes, missing);
 
         foreach (var (level, name) in labels.Levels.Index())
         {
@@ -58,19 +51,40 @@ internal sealed class LongLayout(ITable table, Notes notes, DataForm form)
         return new Pairing(table.Read(wanted), notes).Pair();
     }
 
+    /// <summary>Takes the missing values off the groups' sizes.</summary>
+    private static void TallyMissing(TypedRows rows, int[] sizes, RowTally[] missing)
+    {
+        var values = rows.Numbers[0];
+        var labels = rows.Labels[0];
+        for (var row = 0; row < rows.Count; row++)
+        {
+            if (!double.IsNaN(values[row]) || labels[row] < 0)
+                continue;
+            missing[labels[row]].Add(rows.Rows[row], (long)(rows.Counts?[row] ?? 1));
+            sizes[labels[row]]--;
+        }
+    }
+
+    private static double[][] Distribute(NumberColumn values, LabelColumn labels, int rows, int[] sizes)
+    {
+        var groups = Array.ConvertAll(sizes, size => GC.AllocateUninitializedArray<double>(size));
+        var filled = new int[sizes.Length];
+        for (var row = 0; row < rows; row++)
+        {
+            var level = labels[row];
+            var value = values[row];
+            if (level >= 0 && !double.IsNaN(value))
+                groups[level][filled[level]++] = value;
+        }
+
+        return groups;
+    }
+
     private static Group[] Split(TypedRows rows, int[] sizes)
     {
         var values = rows.Numbers[0];
         var labels = rows.Labels[0];
-        var groups = Array.ConvertAll(sizes, size => new double[size]);
-        var filled = new int[sizes.Length];
-        for (var row = 0; row < rows.Count; row++)
-        {
-            var level = labels[row];
-            if (level >= 0 && !double.IsNaN(values[row]))
-                groups[level][filled[level]++] = values[row];
-        }
-
+        var groups = Distribute(values, labels, rows.Count, sizes);
         int RowOf(int level, int index) =>
             rows.Rows[Enumerable.Range(0, rows.Count).Where(row => labels[row] == level && !double.IsNaN(values[row])).ElementAt(index)];
         return [.. labels.Levels.Select((name, level) =>

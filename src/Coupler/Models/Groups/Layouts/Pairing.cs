@@ -34,7 +34,8 @@ internal sealed class Pairing(TypedRows rows, Notes notes)
                 + $"with {GroupSettings.PairBy}.");
         }
 
-        var whole = KeepWholePairs();
+        var isComplete = keys is null && values.CountMissing() == 0;
+        var whole = isComplete ? first.Count : KeepWholePairs();
         return whole > 0 ? [ToGroup(0, whole), ToGroup(1, whole)] : throw Refusal("no pair has both its values.");
     }
 
@@ -128,7 +129,7 @@ internal sealed class Pairing(TypedRows rows, Notes notes)
     private Group ToGroup(int level, int count)
     {
         var ofGroup = rowOfPair[level];
-        var paired = new double[count];
+        var paired = GC.AllocateUninitializedArray<double>(count);
         for (var pair = 0; pair < count; pair++)
             paired[pair] = values[ofGroup[pair]];
         return Group.OfValues(labels.Levels[level], paired) with { RowOf = pair => rows.Rows[ofGroup[pair]] };

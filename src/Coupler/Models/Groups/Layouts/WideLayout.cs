@@ -28,8 +28,17 @@ internal sealed class WideLayout(ITable table, Notes notes, DataForm form)
         return true;
     }
 
+    private static bool AreAllWhole(TypedRows rows) => Array.TrueForAll(rows.Numbers, column => column.CountMissing() == 0);
+
+    private static double[] OfWholeRows(TypedRows rows, NumberColumn column) => AreAllWhole(rows)
+        ? column.Present()
+        : [.. Enumerable.Range(0, rows.Count).Where(row => IsWhole(rows, row)).Select(row => column[row])];
+
     private void WarnOfBrokenPairs(TypedRows rows)
     {
+        if (AreAllWhole(rows))
+            return;
+
         var broken = new RowTally();
         for (var row = 0; row < rows.Count; row++)
         {
@@ -43,7 +52,7 @@ internal sealed class WideLayout(ITable table, Notes notes, DataForm form)
     private void WarnOfMissingValues(TypedRows rows)
     {
         var missing = new RowTally();
-        foreach (var column in rows.Numbers)
+        foreach (var column in rows.Numbers.Where(column => column.CountMissing() > 0))
         {
             var lastValue = rows.Count - 1;
             while (lastValue >= 0 && double.IsNaN(column[lastValue]))
@@ -65,10 +74,8 @@ internal sealed class WideLayout(ITable table, Notes notes, DataForm form)
     {
         bool IsUsed(int row) => paired ? IsWhole(rows, row) : !double.IsNaN(column[row]);
 
-        var count = 0;
-        for (var row = 0; row < rows.Count; row++)
-            count += IsUsed(row) ? 1 : 0;
-        if (count == 0)
+        var values = paired ? OfWholeRows(rows, column) : column.Present();
+        if (values.Length == 0)
             throw Refusal(paired ? "no row has both values of its pair." : $"the column {Quote(column.Source.Name)} has no values.");
 
         var name = column.Source.IsNamed ? Levels.Checked(column.Source.Name) : null;
@@ -78,14 +85,6 @@ internal sealed class WideLayout(ITable table, Notes notes, DataForm form)
             foreach (var row in Enumerable.Range(0, rows.Count).Where(IsUsed))
                 sum.AddValue(column[row], counts[row]);
             return sum.ToGroup(name);
-        }
-
-        var values = new double[count];
-        var filled = 0;
-        for (var row = 0; row < rows.Count; row++)
-        {
-            if (IsUsed(row))
-                values[filled++] = column[row];
         }
 
         WarnOfTotalAtTheEnd(values, column.Source);
