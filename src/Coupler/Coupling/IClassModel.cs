@@ -10,6 +10,9 @@ internal interface IClassModel
     /// <summary>Whether <see cref="LogWeightCeilings"/> is worth asking. Only for routes that are not random.</summary>
     bool CanScreen => false;
 
+    /// <summary>Whether a step costs more than starting a window, so that few should be generated ahead. No draw depends on it.</summary>
+    bool StepsAreCostly => false;
+
     /// <summary>Draws each class's candidate in each lane, and writes log W to <c>logWeights[class][lane]</c>.</summary>
     void Weigh(Deviates deviates, double[][] logWeights);
 

@@ -21,7 +21,7 @@ internal sealed class Past
     public Past(IClassModel model, StreamKey key, double expectedTime)
     {
         var deviates = new Deviates(key);
-        windowLength = Window.LengthFor(expectedTime);
+        windowLength = Window.LengthFor(model, expectedTime);
         usualFloor = model.Classes.Min(of => of.LogBound) - UsualDepth;
         kept = new Window[(int)Math.Clamp(4 * expectedTime / windowLength, 2, Math.Max(2, 256 / model.Classes.Count))];
         keptNumbers = new int[kept.Length];

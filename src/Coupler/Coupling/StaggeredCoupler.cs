@@ -10,7 +10,7 @@ namespace ClassCoupler.Coupling;
 internal sealed class StaggeredCoupler(IClassModel model, StreamKey key, double expectedTime) : Coupler(model)
 {
     private readonly Window window = new(model, new Deviates(key));
-    private readonly int windowLength = Window.LengthFor(expectedTime);
+    private readonly int windowLength = Window.LengthFor(model, expectedTime);
     private readonly Fates[] fates = [.. model.Classes.Select(_ => new Fates())];
     private readonly Candidate[] offerFates = new Candidate[model.Classes.Count];
 

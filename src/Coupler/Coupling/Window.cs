@@ -26,9 +26,13 @@ internal sealed class Window(IClassModel model, Deviates deviates)
     public double Floor { get; private set; }
 
     /// <summary>Balances the cost of starting a window against the steps generated beyond the coupling time.</summary>
-    public static int LengthFor(double expectedTime) => expectedTime < Width
-        ? (int)Math.Max(1, Math.Round(expectedTime))
-        : Padded((int)Math.Min(Math.Min(expectedTime, 12 * Math.Sqrt(expectedTime)), Deviates.Capacity));
+    public static int LengthFor(IClassModel model, double expectedTime)
+    {
+        if (expectedTime < Width)
+            return (int)Math.Max(1, Math.Round(expectedTime));
+        var balanced = (model.StepsAreCostly ? 2 : 12) * Math.Sqrt(expectedTime);
+        return Padded((int)Math.Min(Math.Min(expectedTime, balanced), Deviates.Capacity));
+    }
 
     /// <summary>Moves the window to the steps from <paramref name="first"/> back.</summary>
     /// <exception cref="SamplingException">A weight is above its bound.</exception>
