@@ -29,7 +29,7 @@ internal static class RegressionFigures
             Row("Simulated", Write(Neighbours(1000, 100, effects: 10)));
             Row("Simulated", Write(Neighbours(5000, 200, effects: 12)));
             Row("Simulated", Write(Neighbours(1_000_000, 10, effects: 4)));
-            Row("Simulated", Write(Neighbours(88, 67, effects: 10)));
+            Row("Simulated", Write(Neighbours(130, 100, effects: 10)));
             foreach (var file in files)
                 Row($"`{Path.GetFileName(file)}`", file);
             BesideBms(growth);

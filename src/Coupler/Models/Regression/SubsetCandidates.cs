@@ -39,6 +39,8 @@ internal sealed class SubsetCandidates : ICandidates
 
     public Routes Routes => Routes.Stay;
 
+    public bool StepsAreCostly => true;
+
     public double NanosecondsPerStep { get; }
 
     public void Weigh(Deviates deviates, double[][] logWeights)

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace ClassCoupler.Models.Regression.Cubes;
 
@@ -16,7 +18,7 @@ internal static class SymmetricSums
 
     private const int RowsAtOnce = 4;
 
-    public static int Length(int count) => (count + 1) * (count + RowsAtOnce);
+    public static int Length(int count) => (count + 1) * (count + RowsAtOnce) + Width;
 
     /// <summary>Fills the rows up to <paramref name="mostChosen"/>. Four sums run together, since each waits for its last step.</summary>
     [MethodImpl(Kernel)]
@@ -59,10 +61,16 @@ internal static class SymmetricSums
     [MethodImpl(Inline)]
     public static int PickFirst(ReadOnlySpan<double> sums, int count, int wanted, int start, double uniform)
     {
-        var row = sums.Slice(wanted * (count + 1), count + 1);
-        var target = uniform * row[start];
-        for (var length = count - wanted - start + 1; length > 1; length -= length / 2)
-            start += (length / 2) & -(row[start + length / 2] > target ? 1 : 0);
-        return start;
+        var row = sums[(wanted * (count + 1))..];
+        var target = Vector512.Create(uniform * row[start]);
+        var last = count - wanted;
+        for (; start < last; start += Width)
+        {
+            var reached = Vector512.LessThanOrEqual(Vector512.Create<double>(row[(start + 1)..]), target).ExtractMostSignificantBits();
+            if (reached != 0)
+                return Math.Min(last, start + BitOperations.TrailingZeroCount(reached));
+        }
+
+        return last;
     }
 }
