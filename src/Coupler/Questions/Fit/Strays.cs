@@ -3,8 +3,8 @@ using System.Text.Json.Nodes;
 namespace ClassCoupler.Questions.Fit;
 
 /// <param name="Value">A value that does not belong with the others.</param>
-/// <param name="Place">Such as "in row 7".</param>
-internal readonly record struct Stray(double Value, string Place);
+/// <param name="Place">Such as "in row 7". Finding the row can take a pass over the table, so only a few are asked.</param>
+internal readonly record struct Stray(double Value, Func<string> Place);
 
 /// <summary>Words the caution <c>outliers</c>.</summary>
 internal static class Strays
@@ -24,7 +24,7 @@ internal static class Strays
         foreach (var (value, place) in strays)
         {
             if (++count <= MostNamed)
-                named.Add($"{Figures.Of(value, 6)} {place}");
+                named.Add($"{Figures.Of(value, 6)} {place()}");
             if (different.Count <= MostNamed && !different.Contains(value))
                 different.Add(value);
         }

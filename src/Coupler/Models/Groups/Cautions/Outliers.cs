@@ -32,7 +32,7 @@ internal static class Outliers
         from number in Enumerable.Range(0, groups.Count)
         let values = groups[number].Values ?? []
         from index in indicesIn(values)
-        select new Stray(values[index], Place(groups[number], number, index));
+        select new Stray(values[index], () => Place(groups[number], number, index));
 
     private static string Place(Group group, int number, int index) => group.RowOf is { } rowOf
         ? Invariant($"in row {rowOf(index)}")
