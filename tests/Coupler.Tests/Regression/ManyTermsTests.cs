@@ -111,7 +111,7 @@ public sealed class ManyTermsTests
             return Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(numbers.AsSpan())))[..12];
         });
 
-        Assert.Equal((1, "727b896b287e 7039d4ab6a00 08b6a875b53c"), (Experiment.SamplerVersion, string.Join(' ', digests)));
+        Assert.Equal((1, "727b896b287e 7039d4ab6a00 c39d30aae4df"), (Experiment.SamplerVersion, string.Join(' ', digests)));
     }
 
     [Fact]

@@ -16,7 +16,7 @@ public sealed class SymmetricSumTests
     {
         var random = new Random(1);
         double[] logOdds =
-            [.. Enumerable.Range(0, Count).Select(_ => 90 - (random.NextDouble() < shareOfLarge ? 0 : SymmetricSums.LogRange))];
+            [.. Enumerable.Range(0, Count).Select(_ => 90 - (random.NextDouble() < shareOfLarge ? 0 : SymmetricSums.LogRange)).Order()];
 
         var totals = SymmetricSums.LogTotals(Array.ConvertAll(logOdds, Math.Exp), new double[SymmetricSums.Length(Count)]);
 
@@ -31,7 +31,7 @@ public sealed class SymmetricSumTests
     {
         const int Draws = 20_000;
         var random = new Random(2);
-        double[] logOdds = [.. Enumerable.Range(0, Count).Select(_ => 6 * random.NextDouble())];
+        double[] logOdds = [.. Enumerable.Range(0, Count).Select(_ => 6 * random.NextDouble()).Order()];
 
         // What an earlier class left behind must not matter.
         double[] sums = [.. Enumerable.Range(0, SymmetricSums.Length(Count)).Select(_ => random.NextDouble())];

@@ -35,6 +35,7 @@ internal sealed class GainClass
         gains.Sort();
         extraColumns.Sort();
         logSizeFactors = LogSizeFactors(weights, fit, gains, extraColumns);
+        Array.Sort(logOdds, Terms);
         odds = Array.ConvertAll(logOdds, Math.Exp);
         runningShares = SymmetricSums.LogTotals(odds, scratch);
         for (var chosen = 0; chosen <= f; chosen++)
@@ -44,7 +45,7 @@ internal sealed class GainClass
 
     public GainBound Bound { get; }
 
-    /// <summary>The free terms, in rising order.</summary>
+    /// <summary>The free terms, from the lowest odds to the highest.</summary>
     public int[] Terms { get; }
 
     public double LogMass { get; }

@@ -5,15 +5,16 @@ using System.Runtime.Intrinsics;
 namespace ClassCoupler.Models.Regression.Cubes;
 
 /// <summary>
-/// Elementary symmetric polynomials of f odds. Entry i of row r is the sum, over all ways to choose r of the odds from
-/// the i-th on, of their product. Rows come four at a time, scaled by the total of the row before them.
+/// Elementary symmetric polynomials of f odds in rising order. Entry i of row r is the sum, over all ways to choose r of
+/// the odds from the i-th on, of their product. Rows come four at a time, scaled by the total of the row before them.
 /// </summary>
+/// <remarks>
+/// The order matters. With it every entry holds the product of the r largest odds, and so is at least 1/C(f, r) of its
+/// row's total. In any other an entry could underflow, and be needed many rows later.
+/// </remarks>
 internal static class SymmetricSums
 {
-    /// <summary>
-    /// The most by which the log odds may differ, from each other or from 0. Four rows then cannot overflow, and what
-    /// underflows is below 10⁻⁵⁰ of any total.
-    /// </summary>
+    /// <summary>The most by which the log odds may differ, from each other or from 0, for four rows to stay within a double.</summary>
     public const double LogRange = 140;
 
     private const int RowsAtOnce = 4;
