@@ -83,19 +83,20 @@ public sealed class CubeTests
     [Fact]
     public void A_class_keeps_its_whole_mass_when_many_strong_terms_come_first()
     {
+        const int Half = 16;
         const string Dense = """{"inclusion": {"family": "fixed", "value": 0.999999}}""";
-        var weights = (Simulated.Of(1, 100, Simulated.Numeric(20), effect: 0) with { Prior = Dense }).Repeated(1000).Weights();
+        var weights = (Simulated.Of(1, 100, Simulated.Numeric(2 * Half), effect: 0) with { Prior = Dense }).Repeated(1000).Weights();
         var fit = new FullFit(weights.Design);
-        float[] gains = [.. Enumerable.Range(0, 20).Select(term => term < 10 ? 1f : 0)];
-        var bound = new GainBound(new Cube(default, TermSet.All(20)), fit.Floor, 0, gains, Slope: 5e4, ColumnSlope: 1);
+        float[] gains = [.. Enumerable.Range(0, 2 * Half).Select(term => term < Half ? 1f : 0)];
+        var bound = new GainBound(new Cube(default, TermSet.All(2 * Half)), fit.Floor, 0, gains, Slope: 5e4, ColumnSlope: 1);
 
-        var of = new GainClass(bound, weights, fit, new double[SymmetricSums.Length(20)]);
+        var of = new GainClass(bound, weights, fit, new double[SymmetricSums.Length(2 * Half)]);
 
         var logMasses =
-            from strong in Enumerable.Range(0, 11)
-            from weak in Enumerable.Range(0, 11)
-            let subset = TermSet.Of(Enumerable.Range(10 - strong, strong + weak))
-            select SpecialFunctions.BinomialLn(10, strong) + SpecialFunctions.BinomialLn(10, weak) + of.LogHeight(subset);
+            from strong in Enumerable.Range(0, Half + 1)
+            from weak in Enumerable.Range(0, Half + 1)
+            let subset = TermSet.Of(Enumerable.Range(Half - strong, strong + weak))
+            select SpecialFunctions.BinomialLn(Half, strong) + SpecialFunctions.BinomialLn(Half, weak) + of.LogHeight(subset);
         Assert.Equal(LogMath.LogSumExp([.. logMasses]), of.LogMass, 1e-8);
     }
 
