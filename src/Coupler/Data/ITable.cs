@@ -5,6 +5,9 @@ internal interface ITable
 {
     IReadOnlyList<Column> Columns { get; }
 
+    /// <summary>Stops the reading, and should stop any long work on the rows.</summary>
+    CancellationToken Cancellation { get; }
+
     /// <summary>The columns as a sentence, for a refusal that asks the user to name one.</summary>
     string ColumnsInWords { get; }
 

@@ -20,11 +20,37 @@ internal sealed class PreparedExperiments(ExperimentRecords records, RunFiles fi
 
     private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = Room, CompactionPercentage = 0.5 });
 
+    // A new worker gets several batches of a run at once, and the first prepares for all. Runs share these by their hashes.
+    private readonly SemaphoreSlim[] turns = [.. Enumerable.Range(0, Room).Select(_ => new SemaphoreSlim(1))];
+
     public async Task<Experiment> GetAsync(ExperimentRecord record, CancellationToken cancellation)
     {
         if (cache.Get<Experiment>(record.Run) is { } cached)
             return cached;
 
+        var turn = turns[(uint)record.Run.GetHashCode() % Room];
+        await turn.WaitAsync(cancellation);
+        try
+        {
+            return cache.Get<Experiment>(record.Run) ?? await PrepareAsync(record, cancellation);
+        }
+        finally
+        {
+            turn.Release();
+        }
+    }
+
+    /// <summary>Makes room once a run has ended here.</summary>
+    public void Forget(RunKey run) => cache.Remove(run);
+
+    public void Dispose()
+    {
+        cache.Dispose();
+        Array.ForEach(turns, turn => turn.Dispose());
+    }
+
+    private async Task<Experiment> PrepareAsync(ExperimentRecord record, CancellationToken cancellation)
+    {
         var request = await intake.ReadAsync(await records.ReadRequestAsync(record, cancellation), cancellation);
         request.Notes.Warnings.AddRange(record.Warnings);
         var isLong = request.Question.SetUpTime == SetUpTime.Seconds;
@@ -36,9 +62,4 @@ internal sealed class PreparedExperiments(ExperimentRecords records, RunFiles fi
         var entry = new MemoryCacheEntryOptions { Size = isLong ? SizeAfterLongSetUp : 1, SlidingExpiration = TimeSpan.FromMinutes(2) };
         return cache.Set(record.Run, experiment, entry);
     }
-
-    /// <summary>Makes room once a run has ended here.</summary>
-    public void Forget(RunKey run) => cache.Remove(run);
-
-    public void Dispose() => cache.Dispose();
 }

@@ -19,7 +19,7 @@ public sealed class CubeTests
     public void The_classes_hold_each_subset_once_below_its_height_and_their_masses_add_up(bool usesGains)
     {
         var mostClasses = 0;
-        for (var seed = 0; seed < 120; seed++)
+        for (var seed = 0; seed < 3 * RandomRequests.Cases; seed++)
         {
             var weights = Simulated.Awkward(seed, freeTerms: 4 + seed % 6).Repeated(seed % 7 == 0 ? 10_000 : 1).Weights();
             var exact = new Enumeration(weights, Cancellation);

@@ -122,6 +122,24 @@ public sealed class RegressionTableTests
         Assert.Matches(@"(?s)wt +always in +-4\.\d+ .*qsec +93\.1% +13\.6 .*most probable subsets.*Number of terms", summary);
     }
 
+    [Fact]
+    public void Improbable_terms_among_many_are_folded_away_but_the_report_has_each()
+    {
+        var random = new Random(1);
+        int[][] rows = [.. Enumerable.Range(0, 400).Select(_ => Enumerable.Range(0, 33).Select(_ => random.Next(50)).ToArray())];
+        var csv = string.Join(',', Enumerable.Range(1, 32).Select(j => $"x{j}")) + ",y\n"
+            + string.Concat(rows.Select(row => $"{string.Join(',', row[..^1])},{row[^1] + row[30]}\n"));
+        var result = Run(Read(csv, "y"));
+
+        var summary = TextSummary.Of(result);
+        var report = Encoding.UTF8.GetString(new Report(result, Catalog.BuiltIn).ToHtml(TestContext.Current.CancellationToken));
+
+        Assert.Matches(@"95% interval\n  x31 +over 99\.9%.*\n(  x\d+ .*\n){19}  12 more terms, none above \d", summary);
+        Assert.Equal(3, report.Split("<summary>12 more terms").Length - 1);
+        Assert.All(result.Terms!, term => Assert.Contains($"<th scope=\"row\">{term.Name}</th>", report));
+        Assert.All(result.Terms!, term => Assert.Contains($"<h3>{term.Name}</h3>", report));
+    }
+
     private static Request Read(
         string csv, string value, string predictors = "", string always = "", string factors = "", string prior = "{}",
         string? count = null)

@@ -13,12 +13,17 @@ internal sealed class RegressionFindings
     // With more terms than this the most probable come first.
     private const int MostInGivenOrder = 20;
 
+    // Less probable terms are folded away, if that hides enough of them to be worth it.
+    private const double LeastProbabilityShown = 0.25;
+    private const int FewestFolded = 10;
+
     private const int SubsetsShown = 5, FewDraws = 1000;
 
     private readonly JsonElement request, data;
     private readonly Answer answer;
     private readonly string response;
-    private readonly (Term Term, TermSummary Summary)[] terms;
+    private readonly Told[] terms;
+    private readonly int shownCount;
     private readonly bool isExact;
 
     public RegressionFindings(JsonElement request, Answer answer)
@@ -27,13 +32,14 @@ internal sealed class RegressionFindings
         this.answer = answer;
         data = RegressionSettings.InJson.StoredIn(request);
         response = Excerpt(data.GetProperty("response").GetString() ?? "");
-        terms = [.. JsonTerms.Stored(data.GetProperty("terms")).Zip(answer.Terms)];
+        terms = [.. JsonTerms.Stored(data.GetProperty("terms")).Zip(answer.Terms, (term, summary) => new Told(term, summary))];
         if (terms.Length > MostInGivenOrder)
             terms = [.. terms.OrderByDescending(of => of.Summary.Probability)];
+        shownCount = Math.Max(MostInGivenOrder, terms.Count(of => of.Summary.Probability >= LeastProbabilityShown));
+        if (terms.Length - shownCount < FewestFolded)
+            shownCount = terms.Length;
         isExact = answer.Terms.All(term => term.StandardError == 0);
     }
-
-    private IEnumerable<(Term Term, TermSummary Summary)> Free => terms.Where(of => !of.Term.IsForced);
 
     public Findings Tell()
     {
@@ -46,23 +52,16 @@ internal sealed class RegressionFindings
             $"at least one {further}term has an effect",
             nullLogOdds)
         {
-            Lead = [new Section("The terms", TermTable()) { Figures = [Inclusions()] }, new Section("The best subsets", BestSubsets())],
+            Lead = [TermSection(), new Section("The best subsets", BestSubsets()) { Figures = [SizeFigure(sizes)] }],
             Estimates = [SizeFact(sizes), Overall(RegressionParameters.Intercept), Overall(RegressionParameters.Variance)],
             Data = [.. DataInWords()],
             Prior = [.. PriorInWords()],
-            Sections =
-            [
-                new Section("How many terms") { Figures = [SizeFigure(sizes)] },
-                new Section("The coefficients") { Figures = [.. Free.SelectMany(of => CoefficientFigures(of.Term, of.Summary))] },
-            ],
+            Sections = [CoefficientSection()],
             Meanings = answer.Parameters.Keys.ToDictionary(name => name, Meaning),
             AveragedOver = "all subsets",
             Subjects = [response],
         };
     }
-
-    private static IEnumerable<(string Column, string Parameter)> Coefficients(Term term, TermSummary summary) =>
-        term.Columns.Zip(summary.Parameters ?? []);
 
     private static string BayesFactor(TermSummary term)
     {
@@ -81,31 +80,48 @@ internal sealed class RegressionFindings
     };
 
     private string ColumnOf(string parameter) =>
-        terms.SelectMany(of => Coefficients(of.Term, of.Summary)).First(of => of.Parameter == parameter).Column;
+        terms.SelectMany(of => of.Coefficients).First(of => of.Parameter == parameter).Column;
 
     private Fact Overall(string parameter) => new(Meaning(parameter), $"{Wording.Estimate(answer.Parameters[parameter])} over all subsets");
 
+    private Fold? FoldAfter(int shown) => shownCount == terms.Length
+        ? null
+        : new Fold(shown, $"{terms.Length - shownCount} more terms, none above {Wording.Percent(terms[shownCount].Summary.Probability)}");
+
+    private Section TermSection() => new("The terms", TermTable())
+    {
+        Figures = [Inclusions(terms[..shownCount]), .. terms[shownCount..].Chunk(2 * MostInGivenOrder).Select(Inclusions)],
+        FigureFold = FoldAfter(1),
+    };
+
+    private Section CoefficientSection() => new("The coefficients")
+    {
+        Note = "The stem is the probability that a coefficient is exactly 0, and the bars show where it lies otherwise.",
+        Figures = [.. terms.SelectMany(CoefficientFigures)],
+        FigureFold = FoldAfter(terms[..shownCount].SelectMany(CoefficientFigures).Count()),
+    };
+
     private Grid TermTable()
     {
-        List<IReadOnlyList<Cell>> rows = [];
-        foreach (var (term, summary) in terms)
-        {
-            Cell[] verdict = term.IsForced ? ["always in", ""] : [Probability(summary), BayesFactor(summary)];
-            var coefficients = Coefficients(term, summary).ToList();
-            if (coefficients is [var only])
-            {
-                rows.Add([Excerpt(only.Column), .. verdict, .. EstimateCells(term, only.Parameter)]);
-                continue;
-            }
-
-            rows.Add([Excerpt(term.Name), .. verdict, "", ""]);
-            rows.AddRange(coefficients.Select(of => (Cell[])[$"· {Excerpt(of.Column)}", "", "", .. EstimateCells(term, of.Parameter)]));
-        }
-
         var error = Figures.Of(100 * answer.Terms.Max(term => term.StandardError), 1);
         var caption = "Each term's probability of having an effect, and its coefficient if it has"
             + (isExact ? "" : $" (shares of the draws, with standard errors of at most {error}%)");
-        return new Grid("terms", caption, ["Term", "Probability", "Bayes factor", "Estimate", "95% interval"], rows);
+        return new Grid("terms", caption, ["Term", "Probability", "Bayes factor", "Estimate", "95% interval"], [.. terms.SelectMany(Rows)])
+        {
+            Fold = FoldAfter(terms[..shownCount].SelectMany(Rows).Count()),
+        };
+    }
+
+    /// <summary>One row, and for a term with several columns one more for each.</summary>
+    private IEnumerable<Cell[]> Rows(Told told)
+    {
+        Cell[] verdict = told.Term.IsForced ? ["always in", ""] : [Probability(told.Summary), BayesFactor(told.Summary)];
+        if (told.Coefficients.ToList() is [var only])
+            return [[Excerpt(only.Column), .. verdict, .. EstimateCells(told.Term, only.Parameter)]];
+
+        var ofColumns = told.Coefficients.Select(of =>
+            (Cell[])[$"· {Excerpt(of.Column)}", "", "", .. EstimateCells(told.Term, of.Parameter)]);
+        return [[Excerpt(told.Term.Name), .. verdict, "", ""], .. ofColumns];
     }
 
     /// <summary>A handful of draws cannot show that a probability is below a thousandth, so there the count is given.</summary>
@@ -132,7 +148,7 @@ internal sealed class RegressionFindings
         var rows = best.Take(SubsetsShown).Where(subset => subset.Probability > 1e-3 * best[0].Probability).Select(subset => (Cell[])
         [
             subset.Probability > 0.01 ? Cell.OfProbability(subset.Probability) : $"{Figures.Of(100 * subset.Probability, 2)}%",
-            subset.Terms.Count == 0 ? "none" : string.Join(", ", subset.Terms.Select(Excerpt)),
+            new(subset.Terms.Count == 0 ? "none" : string.Join(", ", subset.Terms.Select(Excerpt))) { IsProse = true },
         ]);
         var caption = isExact ? "The most probable subsets" : "The most probable subsets that set-up came across";
         return new Grid("subsets", caption, ["Probability", "Terms"], [.. rows]);
@@ -155,15 +171,16 @@ internal sealed class RegressionFindings
         "How many of the terms that may be left out are in.",
         sizes[..Math.Min(sizes.Length, Array.FindLastIndex(sizes, probability => probability > 1e-4) + 3)]);
 
-    private ProbabilityFigure Inclusions() => new(
+    private static ProbabilityFigure Inclusions(Told[] some) => new(
         "Inclusion probabilities",
         "Probability of an effect",
         "The probability that each term's coefficients are not zero.",
-        [.. Free.Select(of => (Excerpt(of.Term.Name), of.Summary.Probability))]);
+        [.. some.Select(of => (Excerpt(of.Term.Name) + (of.Term.IsForced ? " (always)" : ""), of.Summary.Probability))]);
 
-    private IEnumerable<Figure> CoefficientFigures(Term term, TermSummary summary) =>
-        from of in Coefficients(term, summary)
-        let atom = 1 - summary.Probability
+    private IEnumerable<Figure> CoefficientFigures(Told told) =>
+        from of in told.Coefficients
+        where !told.Term.IsForced
+        let atom = 1 - told.Summary.Probability
         select new AtomFigure(Excerpt(of.Column), "Coefficient", "", answer.Parameters[of.Parameter], atom, Wording.Percent(atom));
 
     private IEnumerable<string> DataInWords()
@@ -175,7 +192,7 @@ internal sealed class RegressionFindings
             yield return $"the levels of {Quote(term.Name)} are compared with {Quote(term.Baseline)}";
         if (terms.Any(of => of.Term.Needs.Count > 0))
             yield return "beside an interaction, a term's coefficient is its effect where the other part is 0 or at its first level";
-        yield return "only sums are kept, so the residuals are not checked for outliers, curvature or unequal spread";
+        yield return "straight lines and one spread are assumed, and not checked";
     }
 
     private IEnumerable<string> PriorInWords()
@@ -191,5 +208,10 @@ internal sealed class RegressionFindings
             yield return "an interaction is in only with its parts";
         foreach (var prior in RegressionSettings.Coefficients.Stored(request))
             yield return $"coefficients: {prior}";
+    }
+
+    private sealed record Told(Term Term, TermSummary Summary)
+    {
+        public IEnumerable<(string Column, string Parameter)> Coefficients => Term.Columns.Zip(Summary.Parameters ?? []);
     }
 }

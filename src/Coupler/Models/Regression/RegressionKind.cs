@@ -29,6 +29,9 @@ internal sealed class RegressionKind : IQuestionKind
         var data = fields.HasTable ? TableData.Read(fields) : JsonData.Read(InJson.In(fields.Request));
         if (data is null || !Estimability.Holds(data, fields.Data(InJson)) || inclusion is null || coefficients is null)
             return null;
+
+        if (data.Outliers is { } outliers)
+            fields.Notes.Cautions.Add(outliers);
         return new RegressionQuestion(data, inclusion, coefficients);
     }
 

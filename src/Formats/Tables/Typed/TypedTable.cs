@@ -10,7 +10,6 @@ internal sealed class TypedTable : ITable
     private readonly Table table;
     private readonly TableOptions options;
     private readonly Notes notes;
-    private readonly CancellationToken cancellation;
     private readonly Condition[] conditions;
     private readonly Column? count;
     private readonly ColumnChoice choice;
@@ -21,7 +20,7 @@ internal sealed class TypedTable : ITable
         this.table = table;
         this.options = options;
         this.notes = notes;
-        this.cancellation = cancellation;
+        Cancellation = cancellation;
         conditions = Array.ConvertAll(options.Where, text => Condition.Parse(text, table, options.Decimal ?? table.MarkInSample()));
         count = options.Count is null ? null : table.Find(TableSettings.Count, options.Count);
         Columns = [.. table.Columns.Where(column => column.Index != count?.Index)];
@@ -30,6 +29,8 @@ internal sealed class TypedTable : ITable
 
     /// <summary>All but the column of counts, which can have no other role.</summary>
     public IReadOnlyList<Column> Columns { get; }
+
+    public CancellationToken Cancellation { get; }
 
     public string ColumnsInWords => table.ColumnsInWords;
 
@@ -66,7 +67,7 @@ internal sealed class TypedTable : ITable
     private Scan Pass(ReadingPlan plan, DecimalMark? mark)
     {
         var scan = new Scan(plan, mark);
-        scan.ReadRows(cancellation);
+        scan.ReadRows(Cancellation);
         return scan;
     }
 

@@ -34,8 +34,14 @@ internal static class JsonData
             return null;
         }
 
-        var statistics = field["rows"].IsGiven || !field["n"].IsGiven ? ReadRows(field, columns + 1) : ReadStatistics(field, columns + 1);
-        return statistics is not null && field.Faults.Count == faultsBefore ? new RegressionData(response, terms, statistics) : null;
+        if (field["n"].IsGiven && !field["rows"].IsGiven)
+        {
+            var given = ReadStatistics(field, columns + 1);
+            return given is null || field.Faults.Count > faultsBefore ? null : new RegressionData(response, terms, given);
+        }
+
+        var rows = ReadRows(field, columns + 1);
+        return rows is null || field.Faults.Count > faultsBefore ? null : Reduce(response, terms, rows, columns + 1);
     }
 
     public static void Write(Utf8JsonWriter writer, RegressionData data)
@@ -61,7 +67,7 @@ internal static class JsonData
         writer.WriteEndArray();
     }
 
-    private static SufficientStatistics? ReadRows(Field data, int width)
+    private static double[][]? ReadRows(Field data, int width)
     {
         foreach (var name in (string[])["n", "means", "root"])
             data[name].Forbid("give either rows, or n with means and root");
@@ -72,13 +78,20 @@ internal static class JsonData
         }
 
         double[]?[] rows = [.. data["rows"].Items().Select(row => ReadNumbers(row, width, NumberRange.Location))];
-        if (rows.Contains(null))
-            return null;
-        return SufficientStatistics.Of(rows.Length, width, (row, columns) =>
+        return rows.Contains(null) ? null : [.. rows.OfType<double[]>()];
+    }
+
+    private static RegressionData Reduce(string response, IReadOnlyList<Term> terms, double[][] rows, int width)
+    {
+        long Copy(int row, Span<double> columns)
         {
             rows[row].CopyTo(columns);
             return 1;
-        });
+        }
+
+        var statistics = SufficientStatistics.Of(rows.Length, width, Copy);
+        var strays = new StrayRows(statistics, [.. Enumerable.Range(0, rows.Length)], Copy, row => row + 1);
+        return new RegressionData(response, terms, statistics) { Outliers = strays.InResiduals() };
     }
 
     private static SufficientStatistics? ReadStatistics(Field data, int width)

@@ -7,6 +7,9 @@ namespace ClassCoupler.Models.Regression.Reading;
 /// <param name="Statistics">Of the terms' columns and the response.</param>
 internal sealed record RegressionData(string Response, IReadOnlyList<Term> Terms, SufficientStatistics Statistics)
 {
+    /// <summary>What the rows showed, if they were given.</summary>
+    public Caution? Outliers { get; init; }
+
     public int FreeTermCount => Terms.Count(term => !term.IsForced);
 
     /// <summary>The response's is the last.</summary>

@@ -11,25 +11,28 @@ internal sealed class TableData
     private readonly Formula formula;
     private readonly TypedRows rows;
     private readonly bool[] isComplete;
+    private readonly int[] usedRows;
     private readonly Variable[][] variablesOfTerms;
+    private readonly CancellationToken cancellation;
 
     private TableData(Formula formula, TableColumns columns)
     {
         this.formula = formula;
+        cancellation = columns.Table.Cancellation;
         if (Estimability.TooManyColumns(formula.Terms.Count, long.MaxValue) is { } tooManyTerms)
             throw TableRefusals.OverLimit(tooManyTerms);
 
         rows = ReadRows(columns.Table);
         isComplete = FindCompleteRows(columns.Notes);
-        var used = Enumerable.Range(0, rows.Count).Where(row => TimesOf(row) > 0);
-        if (!used.Any())
+        usedRows = [.. Enumerable.Range(0, rows.Count).Where(row => TimesOf(row) > 0)];
+        if (usedRows.Length == 0)
             throw TableRefusals.Refusal($"no row has a value in all the columns that are used. Choose fewer with {Predictors}.");
 
         Dictionary<int, Variable> variables = [];
         foreach (var numbers in rows.Numbers.Skip(1))
             variables[numbers.Source.Index] = new NumberVariable(numbers);
         foreach (var labels in rows.Labels)
-            variables[labels.Source.Index] = new CategoryVariable(labels, used);
+            variables[labels.Source.Index] = new CategoryVariable(labels, usedRows);
         variablesOfTerms = [.. formula.Terms.Select(term => Array.ConvertAll(term.Parts, part => variables[part.Index]))];
     }
 
@@ -112,7 +115,8 @@ internal sealed class TableData
 
         Term[] terms = [.. formula.Terms.Zip(variablesOfTerms, Describe)];
         var statistics = SufficientStatistics.Of(rows.Count, (int)widths.Sum() + 1, ReadRow);
-        return new RegressionData(Levels.Checked(formula.Response.Name), terms, statistics);
+        var outliers = new StrayRows(statistics, usedRows, ReadRow, row => rows.Rows[row]).InTable(rows.Numbers);
+        return new RegressionData(Levels.Checked(formula.Response.Name), terms, statistics) { Outliers = outliers };
     }
 
     private Term Describe(Product term, Variable[] parts)
@@ -128,6 +132,7 @@ internal sealed class TableData
 
     private long ReadRow(int row, Span<double> columns)
     {
+        cancellation.ThrowIfCancellationRequested();
         if (TimesOf(row) == 0)
             return 0;
 
