@@ -28,7 +28,7 @@ internal static class ReportTables
             return new Section("Estimates", overall);
 
         var draws = Counted(answer.GivenAlternativeDraws, answer.FurtherDraws is null ? "draw" : "further draw");
-        var caption = $"Given that {findings.Alternative} ({draws})";
+        var caption = $"Given that {findings.Alternative} ({draws})" + (findings.AlsoGiven is { } also ? $"; {also}" : "");
         return new Section("Estimates", overall, Estimates(result, findings, "estimates-alternative", caption, p => p.GivenAlternative));
     }
 

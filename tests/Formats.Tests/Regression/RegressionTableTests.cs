@@ -123,6 +123,18 @@ public sealed class RegressionTableTests
     }
 
     [Fact]
+    public void Where_the_null_has_draws_the_report_says_what_each_estimate_is_given()
+    {
+        var result = Run(Read(Reading.Sample("mtcars.csv"), "qsec", "drat,am,gear"));
+
+        var report = Encoding.UTF8.GetString(new Report(result, Catalog.BuiltIn).ToHtml(TestContext.Current.CancellationToken));
+
+        // Under the uniform prior the sizes 0 to 3 are equally likely.
+        Assert.Contains("probability 0.25 that no term has an effect", report);
+        Assert.Contains("draws); each coefficient is also given that its own term is in", report);
+    }
+
+    [Fact]
     public void Improbable_terms_among_many_are_folded_away_but_the_report_has_each()
     {
         var random = new Random(1);

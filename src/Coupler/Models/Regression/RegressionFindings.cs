@@ -44,21 +44,23 @@ internal sealed class RegressionFindings
     public Findings Tell()
     {
         var further = terms.Any(of => of.Term.IsForced) ? "further " : "";
+        var nullClause = $"no {further}term has an effect";
         var nullLogOdds = RegressionFields.NullLogOdds.In(answer);
         var sizes = RegressionFields.SizeProbabilities.In(answer) ?? [];
         return new Findings(
             $"Which {further}terms have an effect on \"{response}\"?",
-            $"no {further}term has an effect",
+            nullClause,
             $"at least one {further}term has an effect",
             nullLogOdds)
         {
             Lead = [TermSection(), new Section("The best subsets", BestSubsets()) { Figures = [SizeFigure(sizes)] }],
             Estimates = [SizeFact(sizes), Overall(RegressionParameters.Intercept), Overall(RegressionParameters.Variance)],
             Data = [.. DataInWords()],
-            Prior = [.. PriorInWords()],
+            Prior = [.. PriorInWords(), $"probability {Figures.Of(Logistic(nullLogOdds + answer.LogBayesFactor))} that {nullClause}"],
             Sections = [CoefficientSection()],
             Meanings = answer.Parameters.Keys.ToDictionary(name => name, Meaning),
             AveragedOver = "all subsets",
+            AlsoGiven = "each coefficient is also given that its own term is in",
             Subjects = [response],
         };
     }

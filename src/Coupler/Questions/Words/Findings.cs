@@ -41,6 +41,9 @@ internal sealed record Findings(string Question, string Null, string Alternative
     /// <summary>What a summary of all draws averages over.</summary>
     public string AveragedOver { get; init; } = "both hypotheses";
 
+    /// <summary>What else a summary given the alternative assumes, as a clause.</summary>
+    public string? AlsoGiven { get; init; }
+
     /// <summary>The parameter that the question is about, if a single one is.</summary>
     public string? Tested { get; init; }
 
