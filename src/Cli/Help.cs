@@ -47,6 +47,7 @@ internal sealed class Help(SynchronousCommandLineAction usual) : SynchronousComm
 
     public override int Invoke(ParseResult parseResult)
     {
+        (parseResult.CommandResult.Command as Run.RunCommand)?.DescribeFlags();
         var status = usual.Invoke(parseResult);
         if (parseResult.CommandResult == parseResult.RootCommandResult || parseResult.CommandResult.Command is Run.RunCommand)
             parseResult.InvocationConfiguration.Output.WriteLine($"{Models(Catalog.BuiltIn)}\n\n{Examples}");

@@ -13,12 +13,23 @@ internal sealed class RequestFlags
     public RequestFlags(Catalog catalog)
     {
         this.catalog = catalog;
-        var declared = catalog.Kinds
-            .SelectMany(kind => catalog.SettingsOf(kind).SelectMany(Flag.Of).Select(flag => (Model: kind.Name, Flag: flag)));
-        Options = [.. declared.GroupBy(use => use.Flag.Name).Select(uses => ToOption([.. uses]))];
+        Options = [.. catalog.AllSettings.SelectMany(Flag.Of).DistinctBy(flag => flag.Name).Select(ToOption)];
     }
 
     public IReadOnlyList<Option> Options { get; }
+
+    /// <summary>Gives the options their lines of help, which a run does not wait for.</summary>
+    public void Describe()
+    {
+        var uses = catalog.Kinds.SelectMany(kind => catalog.SettingsOf(kind).SelectMany(Flag.Of).Select(flag => (kind.Name, Flag: flag)))
+            .ToLookup(use => use.Flag.Name);
+        foreach (var option in Options)
+        {
+            var placeholders = uses[option.Name].Select(use => use.Flag.Placeholder).OfType<string>().Distinct().ToList();
+            option.HelpName = placeholders.Count == 0 ? null : string.Join('|', placeholders);
+            option.Description = string.Join('\n', uses[option.Name].GroupBy(use => use.Flag.Help, use => use.Name).Select(HelpLine));
+        }
+    }
 
     public GivenFlags Given(ParseResult parsed) => new(
         catalog,
@@ -32,19 +43,12 @@ internal sealed class RequestFlags
         _ => [parsed.GetValue((Option<string>)option) ?? ""],
     };
 
-    private Option ToOption(List<(string Model, Flag Flag)> uses)
+    private static Option ToOption(Flag flag) => flag.Setting switch
     {
-        var flag = uses[0].Flag;
-        Option option = flag.Setting switch
-        {
-            SwitchSetting => new Option<bool>(flag.Name),
-            NameListSetting { RepeatsFlag: true } => new Option<string[]>(flag.Name),
-            _ => new Option<string>(flag.Name),
-        };
-        option.HelpName = flag.Placeholder is null ? null : string.Join('|', uses.Select(use => use.Flag.Placeholder).Distinct());
-        option.Description = string.Join('\n', uses.GroupBy(use => use.Flag.Help, use => use.Model).Select(HelpLine));
-        return option;
-    }
+        SwitchSetting => new Option<bool>(flag.Name),
+        NameListSetting { RepeatsFlag: true } => new Option<string[]>(flag.Name),
+        _ => new Option<string>(flag.Name),
+    };
 
     private string HelpLine(IGrouping<string, string> modelsByHelp)
     {

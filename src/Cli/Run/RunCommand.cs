@@ -32,6 +32,8 @@ internal sealed class RunCommand : Command
         SetAction(RunAsync);
     }
 
+    public void DescribeFlags() => flags.Describe();
+
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var threadCount = ReadThreads(parsed.GetValue(threads));

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace ClassCoupler.Messages;
 
 /// <summary>Names, lists and counts as they stand in a sentence.</summary>
@@ -10,14 +12,25 @@ internal static class Prose
     /// <summary>Users' text as it may stand in a message: short, and on one line.</summary>
     public static string Excerpt(string text)
     {
+        if (text.Length <= LongestQuote)
+            return OneLine(text);
+
         var runes = text.EnumerateRunes().Take(LongestQuote + 1).ToList();
         return OneLine(string.Concat(runes.Take(LongestQuote))) + (runes.Count > LongestQuote ? "…" : "");
     }
 
     /// <summary>Without line breaks, and without the embeddings, overrides and isolates that would reorder the text after it.</summary>
-    public static string OneLine(string text) => string.Concat(text
-        .Where(c => c is not ((>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\u200E' or '\u200F' or '\u061C'))
-        .Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c));
+    public static string OneLine(string text)
+    {
+        var line = new StringBuilder(text.Length);
+        foreach (var c in text)
+        {
+            if (c is not ((>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\u200E' or '\u200F' or '\u061C'))
+                line.Append(char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c);
+        }
+
+        return line.ToString();
+    }
 
     public static string Quote(ReadOnlySpan<char> text) => $"\"{Excerpt(text.ToString())}\"";
 

@@ -25,10 +25,16 @@ internal static class CommonSettings
     {
         Flag = "prior-inclusion",
         Placeholder = "A,B",
+        Help = "A beta prior on the chance that a term has an effect",
     };
 
     public static PriorFamily FixedInclusion { get; } =
-        new("fixed", "fixed", new PriorParameter("value", NumberRange.OpenUnitInterval)) { Flag = "prior-inclusion", Placeholder = "P" };
+        new("fixed", "fixed", new PriorParameter("value", NumberRange.OpenUnitInterval))
+        {
+            Flag = "prior-inclusion",
+            Placeholder = "P",
+            Help = "Or that chance itself",
+        };
 
     /// <summary>It replaces <see cref="NullProbability"/> where several effects may each be zero.</summary>
     public static PriorSetting Inclusion { get; } =

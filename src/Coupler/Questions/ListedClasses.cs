@@ -9,7 +9,7 @@ namespace ClassCoupler.Questions;
 /// <param name="LogMarginals">For each class, up to a constant that all share.</param>
 /// <param name="Tuned">Makes candidates close to the posterior, given the classes' log prior probabilities.</param>
 internal sealed record ListedClasses(
-    IReadOnlyList<Parameter> Parameters, IReadOnlyList<TrackedSum> LogMarginals, Func<double[], ICandidates> Tuned)
+    IReadOnlyList<Parameter> Parameters, TrackedSum[] LogMarginals, Func<double[], ICandidates> Tuned)
 {
     /// <summary>Makes the paper's candidates, where the model offers them.</summary>
     public Func<double[], ICandidates>? FromPrior { get; init; }
@@ -25,7 +25,7 @@ internal sealed record ListedClasses(
     /// <summary>The null's prior probability, and the rest shared equally.</summary>
     public double[] LogPriors(double nullProbability)
     {
-        var logPriors = new double[LogMarginals.Count];
+        var logPriors = new double[LogMarginals.Length];
         Array.Fill(logPriors, Log1p(-nullProbability) - Math.Log(logPriors.Length - 1));
         logPriors[0] = Math.Log(nullProbability);
         return logPriors;

@@ -24,15 +24,15 @@ internal class ListedPosterior : IPosterior
         logPriors = classes.LogPriors(nullProbability);
 
         var ofNull = classes.LogMarginals[0];
-        var alternatives = classes.LogMarginals.Skip(1).ToList();
+        var alternatives = classes.LogMarginals[1..];
         var best = alternatives.MaxBy(log => log.Value);
-        double[] shares = [.. alternatives.Select(log => Math.Exp(log.Value - best.Value))];
+        var shares = Array.ConvertAll(alternatives, log => Math.Exp(log.Value - best.Value));
         var total = shares.Sum();
         var logBayesFactor = best.Value - ofNull.Value + Math.Log(total / shares.Length);
         var tolerance = Math.Max(classes.Tolerance, RelativeTolerance * Math.Abs(logBayesFactor));
 
-        var rivals = alternatives.FindAll(log => log.Value + log.Error + best.Error > best.Value - NoRival);
-        var rivalsAreClear = rivals.Count == 1 || rivals.All(log => log.Error <= classes.Tolerance / 2);
+        var rivals = Array.FindAll(alternatives, log => log.Value + log.Error + best.Error > best.Value - NoRival);
+        var rivalsAreClear = rivals.Length == 1 || Array.TrueForAll(rivals, log => log.Error <= classes.Tolerance / 2);
         if (!(double.IsFinite(logBayesFactor) && best.Error + ofNull.Error <= tolerance && rivalsAreClear))
             throw Magnitudes.PriorTooFar();
 

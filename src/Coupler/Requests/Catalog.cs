@@ -30,5 +30,10 @@ internal sealed class Catalog(params IReadOnlyList<IQuestionKind> kinds)
 
     /// <summary>Every field that a request of this kind may have.</summary>
     public IEnumerable<Setting> SettingsOf(params IEnumerable<IQuestionKind> chosen) =>
-        [Model, .. chosen.SelectMany(kind => kind.Settings).Distinct(), .. TableSettings.All, .. RunSettings.All];
+    [
+        Model,
+        .. chosen.SelectMany(kind => kind.Settings).Distinct<Setting>(ReferenceEqualityComparer.Instance),
+        .. TableSettings.All,
+        .. RunSettings.All,
+    ];
 }

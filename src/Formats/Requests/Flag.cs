@@ -20,8 +20,8 @@ internal sealed record Flag(string Name, Setting Setting, PriorFamily? Family = 
         ChoiceSetting choice => $"{choice.Help}: {Alternatives([.. choice.Choices.Select(of => of.Name)])}{InBrackets(choice.Default)}",
         NumberSetting { Default: { } number } => Setting.Help + InBrackets(Figures.Of(number)),
         PriorSetting { Default: { } prior } when prior.Family.Name == Family?.Name =>
-            Setting.Help + InBrackets(string.Join(',', prior.Numbers.Select(number => Figures.Of(number)))),
-        _ => Setting.Help,
+            (Family?.Help ?? Setting.Help) + InBrackets(string.Join(',', prior.Numbers.Select(number => Figures.Of(number)))),
+        _ => Family?.Help ?? Setting.Help,
     };
 
     /// <summary>What its text must look like.</summary>

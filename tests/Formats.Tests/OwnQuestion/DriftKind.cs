@@ -32,7 +32,7 @@ internal sealed class DriftKind : IQuestionKind
     public static readonly PriorSetting Drift =
         new("prior.drift", "Prior on the drift", "The drift's standard deviation", Centred) { Default = new Prior(Centred, 1) };
 
-    public static readonly ResultField<double> Speed = new("speed", "The distance gone in a step", DriftJson.Default.Double);
+    public static readonly ResultField<double> Speed = new("speed", "The distance gone in a step", () => DriftJson.Default.Double);
 
     public string Name => "drift";
 

@@ -9,7 +9,7 @@ internal sealed class GroupPosterior(ListedClasses classes, Hypothesis hypothesi
     : ListedPosterior(classes, nullProbability, hypothesis.GroupCount <= 2 ? null : index => hypothesis.Classes[index].ToString())
 {
     public static ResultField<PairSummary[]> Pairs { get; } =
-        new("pairs", "With three or more groups: the probability that each two are equal", GroupResultJson.Default.PairSummaryArray);
+        new("pairs", "With three or more groups: the probability that each two are equal", () => GroupResultJson.Default.PairSummaryArray);
 
     public override Conclusion Conclude(DrawCounts counts, IReadOnlyDictionary<string, ParameterSummary> parameters) =>
         base.Conclude(counts, parameters) with { Details = hypothesis.GroupCount < 3 ? [] : [Pairs.With([.. EachPair()])] };

@@ -7,13 +7,13 @@ namespace ClassCoupler.Models.Regression;
 internal static class RegressionFields
 {
     public static ResultField<SubsetSummary[]> BestSubsets { get; } = new(
-        "bestSubsets", "For regression, the most probable subsets of the free terms", RegressionJson.Default.SubsetSummaryArray);
+        "bestSubsets", "For regression, the most probable subsets of the free terms", () => RegressionJson.Default.SubsetSummaryArray);
 
     public static ResultField<double[]> SizeProbabilities { get; } = new(
-        "sizeProbabilities", "For regression, the probabilities of 0, 1, 2 and so on free terms", RegressionJson.Default.DoubleArray);
+        "sizeProbabilities", "For regression, the probabilities of 0, 1, 2 and so on free terms", () => RegressionJson.Default.DoubleArray);
 
     public static ResultField<double> NullLogOdds { get; } = new(
-        "nullLogOdds", "For regression, the posterior log odds that no free term is in", RegressionJson.Default.Double);
+        "nullLogOdds", "For regression, the posterior log odds that no free term is in", () => RegressionJson.Default.Double);
 
     public static IReadOnlyList<ResultField> All { get; } = [BestSubsets, SizeProbabilities, NullLogOdds];
 }

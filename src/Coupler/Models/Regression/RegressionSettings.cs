@@ -40,10 +40,16 @@ internal static class RegressionSettings
         {
             Flag = "effect-scale",
             Placeholder = "R",
+            Help = "The scale of the Zellner-Siow prior on the coefficients",
         };
 
     public static PriorFamily Zellner { get; } =
-        new("zellner", "Zellner", new PriorParameter("g", new NumberRange(1e-3, 1e15))) { Flag = "zellner-g", Placeholder = "G" };
+        new("zellner", "Zellner", new PriorParameter("g", new NumberRange(1e-3, 1e15)))
+        {
+            Flag = "zellner-g",
+            Placeholder = "G",
+            Help = "Zellner's prior on the coefficients, with this g",
+        };
 
     public static PriorSetting Coefficients { get; } =
         new("prior.coefficients", "Coefficients", "The prior on the coefficients of the terms that are in", ZellnerSiow, Zellner)

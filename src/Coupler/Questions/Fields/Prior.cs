@@ -32,6 +32,9 @@ internal sealed record PriorFamily(string Name, string Words, params IReadOnlyLi
 
     /// <summary>What stands for the numbers in the help. By default the parameters' names.</summary>
     public string? Placeholder { get; init; }
+
+    /// <summary>The line of help for its flag, where the setting's own would not tell the families apart.</summary>
+    public string? Help { get; init; }
 }
 
 internal sealed record PriorParameter(string Name, NumberRange Range, double? Default = null)

@@ -61,9 +61,19 @@ internal static class FarValues
     private static (double Median, double Spread, double Step) Bulk(double[] values)
     {
         var size = Math.Min(values.Length, MostSampled);
-        double[] sorted = [.. Enumerable.Range(0, size).Select(i => values[(long)i * values.Length / size]).Order()];
-        var gaps = sorted.Zip(sorted.Skip(1), (low, high) => high - low).Where(gap => gap > 0);
+        var sorted = new double[size];
+        for (var i = 0; i < size; i++)
+            sorted[i] = values[(long)i * values.Length / size];
+        Array.Sort(sorted);
+
+        var smallestGap = double.PositiveInfinity;
+        for (var i = 1; i < size; i++)
+        {
+            if (sorted[i] > sorted[i - 1])
+                smallestGap = Math.Min(smallestGap, sorted[i] - sorted[i - 1]);
+        }
+
         var spread = (sorted[size - 1 - size / 4] - sorted[size / 4]) / QuartilesApart;
-        return (sorted[size / 2], spread, gaps.DefaultIfEmpty(double.PositiveInfinity).Min() / 2);
+        return (sorted[size / 2], spread, smallestGap / 2);
     }
 }

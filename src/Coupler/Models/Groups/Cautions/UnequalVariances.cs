@@ -15,7 +15,7 @@ internal static class UnequalVariances
     public static Caution? In(NormalData data)
     {
         // A few tied values show rounding, and not a variance of 0.
-        Sample[] samples = [.. data.Samples.Where(sample => sample.Sd > 0)];
+        var samples = Array.FindAll(data.Samples, sample => sample.Sd > 0);
         if (samples.Length < 2)
             return null;
 
