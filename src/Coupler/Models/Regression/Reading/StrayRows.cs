@@ -14,6 +14,9 @@ internal sealed class StrayRows(
 {
     private const string IfRight = "a scale such as the logarithm may suit them better";
 
+    // Holds one column at a time, since a copy of each would double the table's memory.
+    private readonly double[] values = new double[usedRows.Length];
+
     /// <summary>
     /// A code in a predictor pulls the fit to itself and leaves a small residual. So codes are looked for in each column,
     /// and only then responses that are far from the fit with all terms.
@@ -42,12 +45,19 @@ internal sealed class StrayRows(
             return new Stray(cells[^1], () => Invariant($"in row {numberOf(row)} (the fit gives {Figures.Of(fitted)})"));
         }
 
-        var far = FarValues.Find(Array.ConvertAll(usedRows, Residual), usedRows.Length, fitted: width - 1);
+        var far = FarValues.Find(Gather(Residual), usedRows.Length, fitted: width - 1);
         return Strays.Caution(far.Select(index => Describe(usedRows[index])), "response", areCells: false, IfRight);
     }
 
+    private double[] Gather(Func<int, double> valueOfRow)
+    {
+        for (var i = 0; i < values.Length; i++)
+            values[i] = valueOfRow(usedRows[i]);
+        return values;
+    }
+
     private IEnumerable<Stray> Codes(NumberColumn column) =>
-        from index in LikelyCodes.Find(Array.ConvertAll(usedRows, row => column[row]))
+        from index in LikelyCodes.Find(Gather(row => column[row]))
         let row = usedRows[index]
         select new Stray(column[row], () => Invariant($"in row {numberOf(row)} of {Quote(column.Source.Name)}"));
 }
