@@ -3,6 +3,9 @@ namespace ClassCoupler.Data;
 /// <summary>The different labels of a column, or the headings of several columns, as names for what they hold.</summary>
 internal static class Levels
 {
+    /// <summary>Beside a level with this many rows, one with a single row may be a slip of the pen.</summary>
+    public const int Sizeable = 10;
+
     public const int LongestName = 500;
 
     /// <summary>Where each chosen name stands among the names.</summary>

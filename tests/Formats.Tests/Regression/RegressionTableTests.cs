@@ -58,6 +58,14 @@ public sealed class RegressionTableTests
         Assert.Contains(message, Assert.Throws<RefusalException>(() => Read(Staff, "pay", predictors, always, factors)).Message);
 
     [Fact]
+    public void A_level_with_one_row_among_many_is_pointed_out()
+    {
+        var request = Read(Reading.Sample("ToothGrowth.csv") + "20.1,JO,1\n", "len");
+
+        Assert.StartsWith("The column \"supp\" has only one row for \"JO\".", Assert.Single(request.Notes.Warnings));
+    }
+
+    [Fact]
     public void A_bad_cell_among_numbers_is_refused_and_makes_no_category() => Assert.Matches(
         "(?s)row 5, column \"age\": \"5z\" is not a number.*if \"age\" holds categories",
         Assert.Throws<RefusalException>(() => Read(Staff.Replace("north,52", "north,5z"), "pay")).Message);

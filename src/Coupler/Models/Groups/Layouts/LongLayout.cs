@@ -6,9 +6,6 @@ namespace ClassCoupler.Models.Groups.Layouts;
 /// <summary>A row for each value, with its group in another column.</summary>
 internal sealed class LongLayout(ITable table, Notes notes, DataForm form)
 {
-    // Beside a group of this size, one of a single value may be a slip of the pen.
-    private const int SizeableGroup = 10;
-
     public static void WarnOfOneGroup(LabelColumn labels, LabelsWanted wanted, Notes notes)
     {
         if (labels.Levels is [var only] && wanted.Chosen is null)
@@ -35,7 +32,7 @@ internal sealed class LongLayout(ITable table, Notes notes, DataForm form)
             missing[level].Report(notes.Warnings, "Left out", "missing value", $" of {Quote(name)}");
             if (sizes[level] == 0)
                 throw Refusal($"the group {Quote(name)} has no values.");
-            if (sizes[level] == 1 && rows.Counts is null && groups.Chosen is null && sizes.Max() >= SizeableGroup)
+            if (sizes[level] == 1 && rows.Counts is null && groups.Chosen is null && sizes.Max() >= Levels.Sizeable)
                 notes.Warnings.Add($"The group {Quote(name)} has only one value. Check that its name is not a slip for another's.");
         }
 

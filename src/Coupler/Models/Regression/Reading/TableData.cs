@@ -33,6 +33,8 @@ internal sealed class TableData
             variables[numbers.Source.Index] = new NumberVariable(numbers);
         foreach (var labels in rows.Labels)
             variables[labels.Source.Index] = new CategoryVariable(labels, usedRows);
+        foreach (var labels in rows.Labels)
+            WarnOfLoneLevels(labels, columns.Notes);
         variablesOfTerms = [.. formula.Terms.Select(term => Array.ConvertAll(term.Parts, part => variables[part.Index]))];
     }
 
@@ -102,6 +104,20 @@ internal sealed class TableData
 
             if (hasGap)
                 withGaps.Add(column.Name);
+        }
+    }
+
+    private void WarnOfLoneLevels(LabelColumn labels, Notes notes)
+    {
+        var sizes = new long[labels.Levels.Count];
+        foreach (var row in usedRows)
+            sizes[labels[row]] += TimesOf(row);
+
+        var lone = labels.Levels.Where((_, level) => sizes[level] == 1).ToList();
+        if (lone.Count > 0 && sizes.Max() >= Levels.Sizeable)
+        {
+            notes.Warnings.Add(
+                $"The column {Quote(labels.Source.Name)} has only one row for {List(lone)}. Check that this is no slip for another level.");
         }
     }
 
