@@ -92,10 +92,7 @@ public sealed class ManyTermsTests
         var worker = (isWide ? Wide : Collinear).Value.Experiment.NewWorker();
         worker.Draw(new DrawRange(0, 1024), null, Cancellation);
 
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        worker.Draw(new DrawRange(1024, 2048), null, Cancellation);
-
-        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+        Assert.Equal(0, Allocation.Of(() => worker.Draw(new DrawRange(1024, 2048), null, Cancellation)));
     }
 
     /// <summary>If these change, so must <see cref="Experiment.SamplerVersion"/>.</summary>

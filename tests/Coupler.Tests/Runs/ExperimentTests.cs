@@ -54,10 +54,7 @@ public sealed class ExperimentTests
         var worker = Experiment.Prepare(Run.Read(Run.Example(example)), Cancellation).NewWorker();
         worker.Draw(new DrawRange(0, 1024), null, Cancellation);
 
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        worker.Draw(new DrawRange(0, 1024), null, Cancellation);
-
-        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+        Assert.Equal(0, Allocation.Of(() => worker.Draw(new DrawRange(0, 1024), null, Cancellation)));
     }
 
     /// <summary>
