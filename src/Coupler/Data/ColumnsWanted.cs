@@ -35,6 +35,9 @@ internal sealed record LabelsWanted(Column Column, IRequestField Role, string No
     /// <summary>The labels that it chose, in order. The other rows are passed over unread.</summary>
     public string[]? Chosen { get; init; }
 
+    /// <summary>Ends the refusal of more than <see cref="Most"/> labels.</summary>
+    public Phrase IfTooMany { get; init; } = Phrase.Empty;
+
     /// <summary>Whether a row without a label is kept. If not, it is left out with a warning.</summary>
     public bool KeepsUnlabelled { get; init; }
 }

@@ -12,7 +12,7 @@ internal interface IPosterior
 
     Evidence Evidence { get; }
 
-    /// <summary>How many of <see cref="DrawChunk.Counters"/> its candidates keep.</summary>
+    /// <summary>How many of <see cref="DrawChunk.Counters"/> its candidates, or <see cref="Count"/>, keep.</summary>
     int CounterCount => 0;
 
     IReadOnlyList<string> Warnings => [];
@@ -22,6 +22,11 @@ internal interface IPosterior
 
     /// <summary>The paper's candidates, where the question offers them.</summary>
     ICandidates? FromPrior() => null;
+
+    /// <summary>Fills in the counters that follow from a chunk's parameters, whichever candidates it came from.</summary>
+    void Count(DrawChunk chunk)
+    {
+    }
 
     /// <summary>What the draws add to the evidence.</summary>
     Conclusion Conclude(DrawCounts counts, IReadOnlyDictionary<string, ParameterSummary> parameters) =>

@@ -4,7 +4,7 @@ using ClassCoupler.Summaries;
 namespace ClassCoupler.Runs;
 
 /// <summary>Draws and summarises batches of one experiment. Serves one thread.</summary>
-internal sealed class BatchWorker(ChunkSampler sampler, SummaryLayout layout, int drawsPerChunk)
+internal sealed class BatchWorker(ChunkSampler sampler, SummaryLayout layout, int drawsPerChunk, Action<DrawChunk>? count = null)
 {
     private readonly Summary summary = layout.Empty();
 
@@ -16,6 +16,7 @@ internal sealed class BatchWorker(ChunkSampler sampler, SummaryLayout layout, in
         for (var done = 0L; done < range.Count; done += drawsPerChunk)
         {
             var chunk = sampler.Draw(range.First + done, (int)Math.Min(drawsPerChunk, range.Count - done), cancellation);
+            count?.Invoke(chunk);
             layout.Add(summary, chunk);
             sink?.Write(new DrawColumns(chunk.First, chunk.Count, chunk.Classes, chunk.Values, chunk.CouplingTimes));
         }

@@ -79,7 +79,7 @@ internal sealed class Experiment
     {
         var chunk = new DrawChunk(posterior.Parameters.Count, posterior.CounterCount);
         var sampler = new ChunkSampler(NewCandidates(), chunk, Request.Coupling, StreamKey.Of(Request.Seed), Cost);
-        return new BatchWorker(sampler, layout, drawsPerChunk);
+        return new BatchWorker(sampler, layout, drawsPerChunk, posterior.Count);
     }
 
     /// <exception cref="SamplingException">The summary does not hold exactly the draws that were asked for.</exception>

@@ -5,7 +5,10 @@ namespace ClassCoupler.Models.Groups;
 /// <summary>One group's data: its values, or the totals that its model names, such as n, mean and sd.</summary>
 internal sealed record Group(string? Name, double[]? Values, IReadOnlyList<KeyValuePair<string, double>> Totals)
 {
-    public const int Most = 8;
+    public const int Most = 50;
+
+    /// <summary>The limit where every pattern of equal groups is weighed. Eight have 4,140 patterns, and nine 21,147.</summary>
+    public const int MostInPatterns = 8;
 
     /// <summary>For values from a table: the row of the value at an index.</summary>
     public Func<int, int>? RowOf { get; init; }

@@ -47,7 +47,7 @@ internal sealed record GroupFields(QuestionFields Question, GroupKind Kind, IRea
 
         if (this[setting].Number(NumberRange.Location) is not (null or 0))
             this[setting].Forbid("several groups are tested for equality; a null value is for one group or paired data");
-        if (Groups.Count > 2 && Alternative != Alternative.TwoSided)
+        if (Groups.Count > 2 && Alternative is Alternative.Greater or Alternative.Less)
             this[GroupSettings.Alternative].Forbid("a one-sided alternative needs one or two groups");
         return new Hypothesis(Groups.Count, 0, Alternative);
     }

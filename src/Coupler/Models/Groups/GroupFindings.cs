@@ -29,23 +29,40 @@ internal sealed class GroupFindings
 
     private double NullLogOdds => ListedPosterior.Logit(nullPrior) - answer.LogBayesFactor;
 
-    private string AveragedOver => groups.Length > 2 ? "all patterns" : "both hypotheses";
+    private string AveragedOver => words.Hypothesis.HasPatterns ? "all patterns" : "both hypotheses";
 
     /// <summary>The parameters that the null fixes. The first is the one tested; three or more groups have none.</summary>
     private IEnumerable<string> Effects => answer.Parameters.Where(p => p.Value.Histogram.AtomValue is not null).Select(p => p.Key);
 
     public Findings Tell()
     {
-        var patterns = GroupPosterior.Pairs.In(answer) is { } pairs ? new PatternFindings(words, answer, pairs) : null;
+        var ranks = RankedPosterior.Best.In(answer) is { } best ? new RankFindings(words, answer, best) : null;
+        var findings = InLines(ranks);
+        return ranks is null || words.Hypothesis.HasPatterns ? findings : findings with
+        {
+            Lead = [ranks.InFull(Totals)],
+            Estimates = [],
+            Data = [$"{groups.Length} groups, as in the table"],
+            Prior = [.. findings.Prior, $"if they differ, every group has a {kind.Quantity} of its own"],
+            Figure = Intervals($"if the {kind.Quantity}s differ", ranks.Ranked),
+        };
+    }
+
+    private Findings InLines(RankFindings? ranks)
+    {
+        var patterns = GroupPosterior.Pairs.In(answer) is { } pairs ? new PatternFindings(words, kind.Quantity, answer, pairs) : null;
+        Fact[] highest = ranks is null ? [] : [ranks.InBrief()];
         var locations = groups.Length == 1 ? [] : answer.Parameters.Keys.Take(groups.Length);
         return new Findings(words.Question, words.Null, words.Other, NullLogOdds)
         {
             NullAsAssumed = words.NullAsAssumed,
             SlabNote = kind.SlabNote(groups.Length),
-            Estimates = [.. Effects.Select(Effect), .. Direction(), .. locations.Select(Location), .. patterns?.Facts() ?? []],
-            Data = [.. groups.Select(Data)],
+            Estimates = [.. Effects.Select(Effect), .. Direction(), .. locations.Select(Location), .. highest, .. patterns?.Facts() ?? []],
+            Data = [.. groups.Select((_, i) => groups.Length == 1 ? Totals(i) : $"{words.Full(i)}: {Totals(i)}")],
             Prior = [$"probability {Figures.Exact(nullPrior)} that {words.NullAsAssumed}", .. kind.PriorInWords(request)],
-            Figure = Effects.FirstOrDefault() is { } tested ? Posterior(tested) : Intervals(),
+            Figure = Effects.FirstOrDefault() is { } tested
+                ? Posterior(tested)
+                : Intervals("over all patterns of equal groups", answer.Parameters.Values.Take(groups.Length).Index()),
             Sections = patterns is null ? [] : [patterns.Section()],
             Meanings = answer.Parameters.Keys.ToDictionary(name => name, Meaning),
             AveragedOver = AveragedOver,
@@ -94,13 +111,13 @@ internal sealed class GroupFindings
             $"{words.Quoted(1)} beats {words.Quoted(0)}: {Wording.Share(answer.AlternativeDraws - above, answer.Draws)}");
     }
 
-    private string Data(Group group, int index)
+    private string Totals(int index)
     {
+        var group = groups[index];
         var location = answer.Parameters.GetAt(index).Value;
-        var totals = group.Values is { } values
+        return group.Values is { } values
             ? Counted(values.Length, "value")
             : string.Join(", ", group.Totals.Select(total => $"{total.Key} {Total(total.Value, location.GivenAlternative ?? location)}"));
-        return groups.Length == 1 ? totals : $"{words.Full(index)}: {totals}";
     }
 
     private AtomFigure Posterior(string tested)
@@ -117,9 +134,9 @@ internal sealed class GroupFindings
             mass);
     }
 
-    private IntervalFigure Intervals() => new(
+    private IntervalFigure Intervals(string given, IEnumerable<(int Group, ParameterSummary Of)> rows) => new(
         "The groups",
         Capitalised(kind.Quantity),
-        "Each group's median, with its 50% and 95% intervals, over all patterns of equal groups.",
-        [.. groups.Select((_, i) => (words.Name(i), answer.Parameters.GetAt(i).Value))]);
+        $"Each group's median, with its 50% and 95% intervals, {given}.",
+        [.. rows.Select(row => (words.Name(row.Group), row.Of))]);
 }

@@ -47,7 +47,7 @@ internal abstract class GroupKind : IQuestionKind
 
     public IReadOnlyList<TableLayout> Layouts { get; }
 
-    public IReadOnlyList<ResultField> ResultFields => [GroupPosterior.Pairs];
+    public IReadOnlyList<ResultField> ResultFields => [GroupPosterior.Pairs, RankedPosterior.Best];
 
     public DataForm Data { get; }
 
@@ -71,11 +71,14 @@ internal abstract class GroupKind : IQuestionKind
     {
         var nullProbability = CommonSettings.NullProbability.Read(fields.Request).GetValueOrDefault();
         var alternative = GroupSettings.Alternative.Read<Alternative>(fields.Request).GetValueOrDefault();
-        var model = ReadModel(new GroupFields(fields, this, GroupsReader.Read(fields, this), alternative));
+        var groups = GroupsReader.Read(fields, this, LimitUnder(alternative));
+        var model = ReadModel(new GroupFields(fields, this, groups, GroupSettings.Fitted(alternative, groups?.Count, fields.Request)));
         return model is null ? null : new GroupQuestion(model, nullProbability);
     }
 
     public Findings Describe(JsonElement request, Answer answer) => new GroupFindings(this, request, answer).Tell();
+
+    protected virtual GroupLimit LimitUnder(Alternative alternative) => GroupLimit.Under(alternative);
 
     /// <summary>Returns null after recording faults, and looks for as many as it can even if the data were wrong.</summary>
     protected abstract IGroupModel? ReadModel(GroupFields fields);

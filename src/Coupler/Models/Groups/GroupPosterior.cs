@@ -4,15 +4,15 @@ using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Models.Groups;
 
-/// <summary>The posterior over the partitions. With three or more groups it adds the probability that each pair shares a block.</summary>
-internal sealed class GroupPosterior(ListedClasses classes, Hypothesis hypothesis, double nullProbability)
-    : ListedPosterior(classes, nullProbability, hypothesis.GroupCount <= 2 ? null : index => hypothesis.Classes[index].ToString())
+/// <summary>The posterior over the partitions. Where there are patterns it adds the probability that each pair shares a block.</summary>
+internal class GroupPosterior(ListedClasses classes, Hypothesis hypothesis, double nullProbability)
+    : ListedPosterior(classes, nullProbability, hypothesis.HasPatterns ? index => hypothesis.Classes[index].ToString() : null)
 {
     public static ResultField<PairSummary[]> Pairs { get; } =
         new("pairs", "With three or more groups: the probability that each two are equal", () => GroupResultJson.Default.PairSummaryArray);
 
     public override Conclusion Conclude(DrawCounts counts, IReadOnlyDictionary<string, ParameterSummary> parameters) =>
-        base.Conclude(counts, parameters) with { Details = hypothesis.GroupCount < 3 ? [] : [Pairs.With([.. EachPair()])] };
+        base.Conclude(counts, parameters) with { Details = hypothesis.HasPatterns ? [Pairs.With([.. EachPair()])] : [] };
 
     private IEnumerable<PairSummary> EachPair()
     {
@@ -34,4 +34,5 @@ internal sealed record PairSummary(int First, int Second, double ProbabilityEqua
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
 [JsonSerializable(typeof(PairSummary[]))]
+[JsonSerializable(typeof(double[]))]
 internal sealed partial class GroupResultJson : JsonSerializerContext;

@@ -31,7 +31,9 @@ internal sealed record GroupQuestion(IGroupModel Model, double NullProbability) 
         Model.WriteSettings(request);
     }
 
-    public IPosterior Integrate(SetUp setUp) => new GroupPosterior(Model.Integrate(setUp.Cancellation), Model.Hypothesis, NullProbability);
+    public IPosterior Integrate(SetUp setUp) => Model.Hypothesis.GroupCount > 2
+        ? new RankedPosterior(Model.Integrate(setUp.Cancellation), Model.Hypothesis, NullProbability)
+        : new GroupPosterior(Model.Integrate(setUp.Cancellation), Model.Hypothesis, NullProbability);
 
     public IQuestion WithSlabWidth(double factor) => this with { Model = Model.WithSlabWidth(factor) };
 

@@ -6,6 +6,8 @@ namespace ClassCoupler.Models.Groups;
 /// <summary>The roles of columns, and the other settings, that all tests of groups share.</summary>
 internal static class GroupSettings
 {
+    private const int MostTotals = 8;
+
     public static NameSetting Value { get; } =
         new("table.value", "Values", "The column of numbers to test", Names.NumberColumns) { Flag = "value", Placeholder = "COL" };
 
@@ -27,7 +29,7 @@ internal static class GroupSettings
 
     /// <summary>Each model adds the names of its own totals.</summary>
     public static NameListSetting Totals { get; } =
-        new("table.totals", "Totals", "Or the columns of totals, such as successes and trials", Names.NumberColumns, Group.Most)
+        new("table.totals", "Totals", "Or the columns of totals, such as successes and trials", Names.NumberColumns, MostTotals)
         {
             Flag = "totals",
             Placeholder = "A,B",
@@ -64,14 +66,27 @@ internal static class GroupSettings
     public static ChoiceSetting Alternative { get; } = new(
         "alternative",
         "Alternative",
-        "The side on which first − second, or the one group, may lie",
+        "The side on which first − second, or the one group, may lie; or that all groups differ",
         new("twoSided", "either direction"),
         new("greater", "higher (first above second)"),
-        new("less", "lower (first below second)"))
+        new("less", "lower (first below second)"),
+        new("allDiffer", "every group differs, as in ANOVA"))
     {
         Flag = "alternative",
         Placeholder = "SIDE",
     };
 
     public static Example TwoSided => Alternative.Example(Alternative.Choices[0].Name);
+
+    public static Example AllDiffer => Alternative.Example(Groups.Alternative.AllDiffer.JsonName());
+
+    /// <summary>The alternative for that many groups. Two can differ in one way only, so for them "all differ" is the usual test.</summary>
+    public static Alternative Fitted(Alternative alternative, int? groups, Field request)
+    {
+        if (alternative != Groups.Alternative.AllDiffer || groups > 2)
+            return alternative;
+        if (groups == 1)
+            Alternative.In(request).Forbid($"it compares several groups, and the data are one group or pairs; use {TwoSided}");
+        return Groups.Alternative.TwoSided;
+    }
 }

@@ -14,11 +14,11 @@ internal static class GroupsJson
         new(Path, "The data without a table: each group's values, or the model's totals", () => Schema(form));
 
     /// <summary>Returns null after recording faults.</summary>
-    public static List<Group>? Read(Field field, DataForm form)
+    public static List<Group>? Read(Field field, DataForm form, int most)
     {
         if (!field.IsList || field.Element.GetArrayLength() == 0)
         {
-            field.Expected("a list of 1 to 8 groups, such as [{\"values\": [1.2, 0.7, 1.9]}], or else a table");
+            field.Expected($"a list of 1 to {most} groups, such as [{{\"values\": [1.2, 0.7, 1.9]}}], or else a table");
             return null;
         }
 

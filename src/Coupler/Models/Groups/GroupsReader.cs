@@ -8,28 +8,30 @@ namespace ClassCoupler.Models.Groups;
 internal static class GroupsReader
 {
     /// <summary>Returns null after recording faults.</summary>
-    public static IReadOnlyList<Group>? Read(QuestionFields fields, GroupKind kind)
+    public static IReadOnlyList<Group>? Read(QuestionFields fields, GroupKind kind, GroupLimit limit)
     {
         var paired = GroupSettings.Paired.Read(fields.Request);
-        var groups = fields.HasTable ? FromTable(fields, kind, paired) : GroupsJson.Read(kind.GroupList.In(fields.Request), kind.Data);
-        if (groups is null || !AreWithinLimits(groups, kind.Data, fields.Data(kind.GroupList)))
+        var groups = fields.HasTable
+            ? FromTable(fields, kind, paired, limit)
+            : GroupsJson.Read(kind.GroupList.In(fields.Request), kind.Data, limit.Most);
+        if (groups is null || !AreWithinLimits(groups, kind.Data, limit, fields.Data(kind.GroupList)))
             return null;
         return paired ? Differences(groups, kind.Data, GroupSettings.Paired.In(fields.Request)) : groups;
     }
 
-    private static IReadOnlyList<Group>? FromTable(QuestionFields fields, GroupKind kind, bool paired) =>
+    private static IReadOnlyList<Group>? FromTable(QuestionFields fields, GroupKind kind, bool paired, GroupLimit limit) =>
         GroupRoles.Read(fields.Request, paired) is { } roles
-            ? fields.ReadTable(kind.GroupList, columns => new Layout(columns, roles, kind.Data).Read())
+            ? fields.ReadTable(kind.GroupList, columns => new Layout(columns, roles with { Limit = limit }, kind.Data).Read())
             : null;
 
-    private static bool AreWithinLimits(IReadOnlyList<Group> groups, DataForm form, Field source)
+    private static bool AreWithinLimits(IReadOnlyList<Group> groups, DataForm form, GroupLimit limit, Field source)
     {
         var values = groups.Sum(group => group.Values?.LongLength ?? 0);
-        if (groups.Count > Group.Most)
-            source.RefuseOverLimit($"{groups.Count:N0} groups are over the limit of {Group.Most} groups.");
+        if (groups.Count > limit.Most)
+            source.RefuseOverLimit($"{groups.Count:N0} groups are over the limit of {limit.Most} groups.{limit.Advice}");
         if (values > form.MostValues)
             source.RefuseOverLimit($"{values:N0} values are over this model's limit of {form.MostValues:N0} values.");
-        return groups.Count <= Group.Most && values <= form.MostValues;
+        return groups.Count <= limit.Most && values <= form.MostValues;
     }
 
     private static Group[]? Differences(IReadOnlyList<Group> groups, DataForm form, Field pairing)

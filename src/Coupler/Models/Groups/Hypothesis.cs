@@ -8,6 +8,9 @@ internal enum Alternative
     TwoSided,
     Greater,
     Less,
+
+    /// <summary>For three or more groups: each has a value of its own, and no pattern in between is weighed.</summary>
+    AllDiffer,
 }
 
 /// <summary>What is tested: one group against <paramref name="NullValue"/>, or several for equality.</summary>
@@ -17,7 +20,11 @@ internal sealed record Hypothesis(int GroupCount, double NullValue, Alternative 
     public int Side => Alternative switch { Alternative.Greater => 1, Alternative.Less => -1, _ => 0 };
 
     /// <summary>The null, then the alternatives.</summary>
-    public IReadOnlyList<Partition> Classes => Partition.All(GroupCount);
+    public IReadOnlyList<Partition> Classes =>
+        Alternative == Alternative.AllDiffer ? Partition.Ends(GroupCount) : Partition.All(GroupCount);
+
+    /// <summary>Whether some groups may be equal while others differ.</summary>
+    public bool HasPatterns => GroupCount > 2 && Alternative != Alternative.AllDiffer;
 
     /// <summary>That of a stored request, unchecked.</summary>
     public static Hypothesis Stored(JsonElement request, int groupCount) => new(

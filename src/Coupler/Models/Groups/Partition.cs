@@ -6,7 +6,8 @@ namespace ClassCoupler.Models.Groups;
 /// </summary>
 internal sealed class Partition
 {
-    private static readonly Partition[]?[] ByGroupCount = new Partition[Group.Most + 1][];
+    private static readonly Partition[]?[] ByGroupCount = new Partition[Group.MostInPatterns + 1][];
+    private static readonly Partition[]?[] EndsByGroupCount = new Partition[Group.Most + 1][];
 
     private Partition(int[] blockOf, int blockCount)
     {
@@ -26,6 +27,10 @@ internal sealed class Partition
     public static IReadOnlyList<Partition> All(int groups) => ByGroupCount[groups] ??= groups == 1
         ? [new Partition([-1], 0), new Partition([0], 1)]
         : [.. Completions([0], 1, groups).OrderBy(partition => partition.Blocks.Length)];
+
+    /// <summary>All groups in one block, and each in its own.</summary>
+    public static IReadOnlyList<Partition> Ends(int groups) => EndsByGroupCount[groups] ??=
+        [new Partition(new int[groups], 1), new Partition([.. Enumerable.Range(0, groups)], groups)];
 
     /// <summary>As in <c>1=3, 2</c>.</summary>
     public override string ToString() => string.Join(", ", Blocks.Select(block => string.Join('=', block.Select(group => group + 1))));

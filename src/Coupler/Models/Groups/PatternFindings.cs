@@ -4,7 +4,7 @@ using ClassCoupler.Questions.Words;
 namespace ClassCoupler.Models.Groups;
 
 /// <summary>Tells which of three or more groups are equal.</summary>
-internal sealed class PatternFindings(Vocabulary words, Answer answer, PairSummary[] pairs)
+internal sealed class PatternFindings(GroupNames words, string quantity, Answer answer, PairSummary[] pairs)
 {
     private const int PatternsInBrief = 3;
     private const int PatternsInFull = 8;
@@ -39,7 +39,7 @@ internal sealed class PatternFindings(Vocabulary words, Answer answer, PairSumma
         var rows = Enumerable.Range(0, words.Short(0) == words.Name(0) ? words.GroupCount - 1 : words.GroupCount);
         return new Grid(
             "pairs",
-            $"The probability that two groups have the same {words.Quantity}",
+            $"The probability that two groups have the same {quantity}",
             ["", .. columns.Select(words.Short)],
             [.. rows.Select(first => (Cell[])[words.Full(first), .. columns.Select(second => CellOf(first, second))])]);
     }

@@ -1,15 +1,11 @@
 namespace ClassCoupler.Models.Groups;
 
-/// <summary>What the hypotheses, the groups and the parameters are called in sentences.</summary>
-internal sealed class Vocabulary(GroupKind kind, Group[] groups, Hypothesis hypothesis)
+/// <summary>What the hypotheses and the parameters are called in sentences.</summary>
+internal sealed class Vocabulary(GroupKind kind, Group[] groups, Hypothesis hypothesis) : GroupNames(groups, hypothesis)
 {
-    private const int LongestPattern = 60;
-
-    public int GroupCount => groups.Length;
-
     public string Quantity => kind.Quantity;
 
-    public string Question => (GroupCount, hypothesis.Alternative) switch
+    public string Question => (GroupCount, Hypothesis.Alternative) switch
     {
         (1, Alternative.TwoSided) => $"Is the {Subject} equal to {NullValue}?",
         (1, _) => $"Is the {Subject} equal to {NullValue}, or {Direction}?",
@@ -19,7 +15,7 @@ internal sealed class Vocabulary(GroupKind kind, Group[] groups, Hypothesis hypo
     };
 
     /// <summary>The null as a clause: "the means are equal". A one-sided test does not weigh the other side, so it claims less.</summary>
-    public string Null => (GroupCount, hypothesis.Alternative) switch
+    public string Null => (GroupCount, Hypothesis.Alternative) switch
     {
         (1, Alternative.TwoSided) => $"the {Quantity} is {NullValue}",
         (1, _) => $"the {Quantity} is not {Direction} than {NullValue}",
@@ -30,10 +26,10 @@ internal sealed class Vocabulary(GroupKind kind, Group[] groups, Hypothesis hypo
 
     /// <summary>The point that the null stands on.</summary>
     public string NullAsAssumed =>
-        hypothesis.Side == 0 ? Null : GroupCount == 1 ? $"there is no difference from {NullValue}" : "there is no difference";
+        Hypothesis.Side == 0 ? Null : GroupCount == 1 ? $"there is no difference from {NullValue}" : "there is no difference";
 
     /// <summary>The alternative as a clause: "the means differ".</summary>
-    public string Other => (GroupCount, hypothesis.Alternative) switch
+    public string Other => (GroupCount, Hypothesis.Alternative) switch
     {
         (1, Alternative.TwoSided) => $"the {Quantity} is not {NullValue}",
         (1, _) => $"the {Quantity} is {Direction} than {NullValue}",
@@ -42,30 +38,11 @@ internal sealed class Vocabulary(GroupKind kind, Group[] groups, Hypothesis hypo
         _ => $"some {Quantity}s differ",
     };
 
-    private string NullValue => Figures.InFull(hypothesis.NullValue);
+    private string NullValue => Figures.InFull(Hypothesis.NullValue);
 
-    private string Direction => hypothesis.Side > 0 ? "higher" : "lower";
+    private string Direction => Hypothesis.Side > 0 ? "higher" : "lower";
 
-    private string Subject =>
-        string.IsNullOrWhiteSpace(groups[0].Name) ? Quantity : $"{Quantity} of {Quoted(0)}";
-
-    public string Name(int group) => Excerpt(groups[group].Label(group));
-
-    /// <summary>In quotes, so that a name such as 1 or "no drug" stands out from the sentence.</summary>
-    public string Quoted(int group) => string.IsNullOrWhiteSpace(groups[group].Name) ? Name(group) : $"\"{Name(group)}\"";
-
-    /// <summary>The name, or the group's number as in #3 where several names would not fit on a line.</summary>
-    public string Short(int group) =>
-        GroupCount > 2 && Enumerable.Range(0, GroupCount).Sum(i => Name(i).Length + 3) > LongestPattern
-            ? $"#{group + 1}"
-            : Name(group);
-
-    /// <summary>The name, after the number if that stands for it elsewhere.</summary>
-    public string Full(int group) => Short(group) == Name(group) ? Name(group) : $"{Short(group)} {Name(group)}";
-
-    /// <summary>A class as in "ctrl = trt1 | trt2".</summary>
-    public string Class(int index) =>
-        string.Join(" | ", hypothesis.Classes[index].Blocks.Select(block => string.Join(" = ", block.Select(Short))));
+    private string Subject => IsNamed(0) ? $"{Quantity} of {Quoted(0)}" : Quantity;
 
     /// <summary>What a parameter is. Each group's tested quantity comes first among them.</summary>
     public string Meaning(string parameter, int index)

@@ -126,6 +126,6 @@ internal sealed class LevelIndex(LabelsWanted wanted, MissingCodes missing)
             RefusalException.OverLimit,
             wanted.Role.Path,
             $"the column {Quote(column.Name)} has more than the limit of {wanted.Most:N0} {wanted.Noun}s: "
-            + $"{List(names.Append(name))} …{choose}");
+            + $"{List(names.Append(name))} …{choose}{wanted.IfTooMany}");
     }
 }

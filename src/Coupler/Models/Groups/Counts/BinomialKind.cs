@@ -7,7 +7,7 @@ internal sealed class BinomialKind() : CountKind(Form, NumberRange.OpenUnitInter
 {
     public override string Name => "binomial";
 
-    public override string Help => "Are the proportions equal? For successes in trials, of 1 to 8 groups";
+    public override string Help => "Are the proportions equal? For successes in trials, of 1 to 50 groups";
 
     private static DataForm Form => new(
         new NumberRange(0, 1, IsWhole: true),

@@ -8,7 +8,7 @@ internal sealed class PoissonKind() : CountKind(Form, NumberRange.Scale, GammaPr
 {
     public override string Name => "poisson";
 
-    public override string Help => "Are the rates equal? For counts of events, of 1 to 8 groups";
+    public override string Help => "Are the rates equal? For counts of events, of 1 to 50 groups";
 
     private static NumberRange Events => NumberRange.Size with { Min = 0 };
 

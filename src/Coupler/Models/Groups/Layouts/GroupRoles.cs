@@ -6,6 +6,8 @@ namespace ClassCoupler.Models.Groups.Layouts;
 internal sealed record GroupRoles(
     string? Value, string? Group, string? PairBy, string[]? Columns, string[]? Totals, string[]? Levels, bool IsPaired)
 {
+    public GroupLimit Limit { get; init; } = GroupLimit.Plain;
+
     /// <summary>Returns null after recording faults.</summary>
     public static GroupRoles? Read(Field request, bool paired)
     {

@@ -17,7 +17,7 @@ internal sealed class Layout(TableColumns columns, GroupRoles roles, DataForm fo
         if (roles.Columns is { } names)
             return ReadWide([.. names.Select(name => columns.Find(GroupSettings.Columns, name))]);
         if (roles.Value is null && TakeTotals() is { } totals)
-            return new TotalsLayout(table, columns.Notes, form).Read(totals, GroupsIn(group ?? TakeOnlyTextColumn()));
+            return new TotalsLayout(table, columns.Notes, form, roles.Limit).Read(totals, GroupsIn(group ?? TakeOnlyTextColumn()));
 
         var couldBeWide = roles.Value is null && group is null && roles.IsPaired;
         if (couldBeWide && table.ColumnsOf(form.Values).Where(column => !columns.IsTaken(column)).ToList() is [var first, var second])
@@ -46,10 +46,11 @@ internal sealed class Layout(TableColumns columns, GroupRoles roles, DataForm fo
     {
         if (group is null)
             return roles.Levels is null ? null : throw NoGroupColumn("levels");
-        return new LabelsWanted(group, GroupSettings.GroupColumn, "group", Group.Most)
+        return new LabelsWanted(group, GroupSettings.GroupColumn, "group", roles.Limit.Most)
         {
             Chooser = GroupSettings.Levels,
             Chosen = roles.Levels,
+            IfTooMany = roles.Limit.Advice,
         };
     }
 

@@ -3,7 +3,7 @@ using ClassCoupler.Data;
 namespace ClassCoupler.Models.Groups.Layouts;
 
 /// <summary>A column for each of the model's totals. A group's rows, such as its days, are added up.</summary>
-internal sealed class TotalsLayout(ITable table, Notes notes, DataForm form)
+internal sealed class TotalsLayout(ITable table, Notes notes, DataForm form, GroupLimit limit)
 {
     private readonly CellFaults faults = new();
     private readonly Dictionary<TotalKind, (Total Total, NumberColumn Cells)> byKind = [];
@@ -34,11 +34,11 @@ internal sealed class TotalsLayout(ITable table, Notes notes, DataForm form)
 
     private Group[] ReadUnnamed(TypedRows rows)
     {
-        if (rows.Count > Group.Most)
+        if (rows.Count > limit.Most)
         {
             throw TableRefusals.OverLimit(
-                $"a table of totals has a row for each group, and this has more than the limit of {Group.Most} groups. "
-                + $"To add up the rows of each group, name its column with {GroupSettings.GroupColumn}.");
+                $"a table of totals has a row for each group, and this has more than the limit of {limit.Most} groups. "
+                + $"To add up the rows of each group, name its column with {GroupSettings.GroupColumn}.{limit.Advice}");
         }
 
         var sums = Sums(rows.Count);

@@ -36,7 +36,7 @@ internal sealed class NormalKind()
 
     public override string Name => ModelName;
 
-    public override string Help => "Are the means equal? For measurements, of 1 to 8 groups or of pairs";
+    public override string Help => "Are the means equal? For measurements, of 1 to 50 groups or of pairs";
 
     public override string Quantity => "mean";
 

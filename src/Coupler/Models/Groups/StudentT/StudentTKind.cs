@@ -40,6 +40,8 @@ internal sealed class StudentTKind() : GroupKind(Form, GroupSettings.NullValue, 
         $"Student-t errors with {Figures.Of(Freedom.StoredIn(request).GetDouble(), 6)} degrees of freedom",
     ];
 
+    protected override GroupLimit LimitUnder(Alternative alternative) => GroupLimit.Plain;
+
     protected override IGroupModel? ReadModel(GroupFields fields)
     {
         var hypothesis = fields.ReadHypothesis();

@@ -44,7 +44,7 @@ internal sealed class PartitionPosterior
         for (var row = 0; row <= groups; row++)
             deviates.Normal().CopyTo(chunk.Workspace[row]);
 
-        Span<double> normals = stackalloc double[Group.Most + 1], means = stackalloc double[Group.Most];
+        Span<double> normals = stackalloc double[groups + 1], means = stackalloc double[groups];
         for (var lane = 0; lane < chunk.Count; lane++)
         {
             for (var row = 0; row <= groups; row++)
