@@ -31,7 +31,7 @@ public sealed class RequestTests
     [InlineData("{ONE, 'draws': '10'}", "draws: \"10\" is not allowed")]
     [InlineData(
         "{ONE, 'model': 'Normal'}", "model: \"Normal\" is not allowed; expected \"normal\", \"studentT\", \"binomial\", \"poisson\"")]
-    [InlineData("{ONE, 'alternative': 1}", "alternative: 1 is not allowed; expected \"twoSided\", \"greater\" or \"less\"")]
+    [InlineData("{ONE, 'alternative': 1}", "alternative: 1 is not allowed; expected \"twoSided\", \"greater\", \"less\" or \"allDiffer\"")]
     [InlineData("{ONE, 'keepDraws': 'yes'}", "keepDraws: \"yes\" is not allowed; expected true or false")]
     [InlineData("{ONE, 'degreesOfFreedom': 4}", "degreesOfFreedom: unknown field")]
     [InlineData("{ONE, 'table': {}}", "table: give either groups or table")]
