@@ -30,6 +30,9 @@ internal sealed class ChunkedList<T>
             yield return new ArraySegment<T>(chunks[start / ChunkLength], 0, Math.Min(ChunkLength, Count - start));
     }
 
+    /// <summary>Shares its items with this list, and so is only for reading.</summary>
+    public ChunkedList<T> First(int count) => new() { chunks = chunks, Count = count };
+
     public ChunkedList<T> Take(int[] indices)
     {
         var taken = new ChunkedList<T>();

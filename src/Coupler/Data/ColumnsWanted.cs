@@ -19,9 +19,16 @@ internal sealed record ColumnsWanted(params IReadOnlyList<NumbersWanted> Numbers
 
     /// <summary>Set if rows are paired by their rank among those of their first label: the field that could name keys instead.</summary>
     public IRequestField? PairsByOrder { get; init; }
+
+    /// <summary>The column of labels, if any, within each of whose levels those ranks are counted.</summary>
+    public Column? SplitBy { get; init; }
 }
 
-internal sealed record NumbersWanted(Column Column, NumberRange Range);
+internal sealed record NumbersWanted(Column Column, NumberRange Range)
+{
+    /// <summary>Whether it is one of many outcomes, so that a wrong cell spoils only this column and not the whole reading.</summary>
+    public bool StandsAlone { get; init; }
+}
 
 /// <param name="Column">The column.</param>
 /// <param name="Role">The field that names it.</param>

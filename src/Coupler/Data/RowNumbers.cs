@@ -3,8 +3,8 @@ namespace ClassCoupler.Data;
 /// <summary>Where the rows of data stand in their file, as a spreadsheet or an editor numbers them. Only the gaps are stored.</summary>
 internal sealed class RowNumbers
 {
-    private readonly List<int> runStarts = [];
-    private readonly List<int> runNumbers = [];
+    private List<int> runStarts = [];
+    private List<int> runNumbers = [];
     private int next = -1;
 
     public int Count { get; private set; }
@@ -26,6 +26,9 @@ internal sealed class RowNumbers
         next = number + 1;
         Count++;
     }
+
+    /// <summary>Shares its runs with these, and so is only for reading.</summary>
+    public RowNumbers First(int count) => new() { runStarts = runStarts, runNumbers = runNumbers, Count = count };
 
     private void BeginRun(int number)
     {

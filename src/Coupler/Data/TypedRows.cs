@@ -8,7 +8,17 @@ internal sealed record TypedRows(RowNumbers Rows, NumberColumn[] Numbers, LabelC
     /// <summary>How many times each row occurs. Null if each occurs once, as it does unless the question takes counts.</summary>
     public NumberColumn? Counts { get; init; }
 
-    /// <summary>The given rows, in that order, each occurring once.</summary>
+    /// <summary>The first rows, without copying them. A column of labels keeps all its levels.</summary>
+    public TypedRows First(int count) => new(
+        Rows.First(count),
+        Array.ConvertAll(Numbers, column => column.First(count)),
+        Array.ConvertAll(Labels, column => column.First(count)),
+        Array.ConvertAll(Keys, column => column.First(count)))
+    {
+        Counts = Counts?.First(count),
+    };
+
+    /// <summary>The given rows, in that order. A column of labels keeps all its levels.</summary>
     public TypedRows Take(int[] rows)
     {
         var numbers = new RowNumbers();
@@ -18,7 +28,10 @@ internal sealed record TypedRows(RowNumbers Rows, NumberColumn[] Numbers, LabelC
             numbers,
             Array.ConvertAll(Numbers, column => column.Take(rows)),
             Array.ConvertAll(Labels, column => column.Take(rows)),
-            Array.ConvertAll(Keys, column => column.Take(rows)));
+            Array.ConvertAll(Keys, column => column.Take(rows)))
+        {
+            Counts = Counts?.Take(rows),
+        };
     }
 }
 
@@ -29,6 +42,12 @@ internal sealed class NumberColumn(Column source, ChunkedList<double> values)
     public static readonly double Blank = BitConverter.Int64BitsToDouble(0x7FF8_0000_0000_0001);
 
     public Column Source => source;
+
+    /// <summary>For a column that <see cref="NumbersWanted.StandsAlone"/>: why it cannot be used, if it cannot.</summary>
+    public RefusalException? Refusal { get; init; }
+
+    /// <summary>For such a column: what reading it had to say.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public double this[int row] => values[row];
 
@@ -62,6 +81,8 @@ internal sealed class NumberColumn(Column source, ChunkedList<double> values)
 
         return present;
     }
+
+    public NumberColumn First(int count) => new(source, values.First(count));
 
     public NumberColumn Take(int[] rows) => new(source, values.Take(rows));
 }
@@ -102,6 +123,8 @@ internal sealed class LabelColumn(Column source, string[] levels, ChunkedList<us
         return sizes;
     }
 
+    public LabelColumn First(int count) => new(source, levels, codes.First(count), levelOfCode);
+
     public LabelColumn Take(int[] rows) => new(source, levels, codes.Take(rows), levelOfCode);
 }
 
@@ -115,6 +138,8 @@ internal sealed class KeyColumn(Column source, ChunkedList<int> numbers, Func<in
     public int this[int row] => numbers[row];
 
     public string Text(int row) => text(numbers[row]);
+
+    public KeyColumn First(int count) => new(source, numbers.First(count), text);
 
     public KeyColumn Take(int[] rows) => new(source, numbers.Take(rows), text);
 }

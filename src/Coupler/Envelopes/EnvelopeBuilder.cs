@@ -22,8 +22,11 @@ internal sealed class EnvelopeBuilder
         chords = [new Chord(density, Knot.At(density, -1), Knot.At(density, 1))];
     }
 
+    /// <param name="density">What to bound and integrate.</param>
+    /// <param name="fineness">How closely.</param>
+    /// <param name="nodes">If given, it gets the quadrature's points, with weights in proportion to their parts of the mass.</param>
     /// <exception cref="RefusalException">The density's magnitudes cannot be handled.</exception>
-    public static Envelope Build(ILogDensity density, Fineness fineness)
+    public static Envelope Build(ILogDensity density, Fineness fineness, List<(double X, double Weight)>? nodes = null)
     {
         var builder = new EnvelopeBuilder(density, fineness);
 
@@ -36,7 +39,7 @@ internal sealed class EnvelopeBuilder
 
         Piece[] pieces = [builder.TailPiece(-1), .. builder.chords.ConvertAll(chord => chord.ToPiece()), builder.TailPiece(1)];
         double[] knots = [builder.End(-1).X, .. builder.chords.ConvertAll(chord => chord.High.X)];
-        return new Envelope(density, pieces, knots, builder.Integrate());
+        return new Envelope(density, pieces, knots, builder.Integrate(nodes));
     }
 
     private Knot End(int direction) => direction < 0 ? chords[0].Low : chords[^1].High;
@@ -106,7 +109,7 @@ internal sealed class EnvelopeBuilder
     }
 
     /// <summary>The log of the density's own mass, by Gauss-Legendre rules on chords that are nearly flat and straight.</summary>
-    private TrackedSum Integrate()
+    private TrackedSum Integrate(List<(double X, double Weight)>? nodes)
     {
         double mass = 0, sizes = 0;
         var pending = new Stack<Chord>(chords);
@@ -125,8 +128,10 @@ internal sealed class EnvelopeBuilder
             var width = chord.High.X - chord.Low.X;
             for (var i = 0; i < fineness.Rule.Nodes.Length; i++)
             {
-                var log = density.At(chord.Low.X + width * fineness.Rule.Nodes[i]);
+                var x = chord.Low.X + width * fineness.Rule.Nodes[i];
+                var log = density.At(x);
                 var part = fineness.Rule.Weights[i] * Math.Exp(log.Value - logMassBelow) * width;
+                nodes?.Add((x, part));
                 mass += part;
                 sizes += part * log.Size;
             }

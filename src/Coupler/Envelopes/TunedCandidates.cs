@@ -48,7 +48,7 @@ internal sealed class TunedCandidates : ICandidates
 
     public Routes Routes => Routes.Stay;
 
-    public double NanosecondsPerStep => 15;
+    public double NanosecondsPerStep { get; init; } = 15;
 
     public void Weigh(Deviates deviates, double[][] logWeights)
     {

@@ -14,7 +14,15 @@ internal sealed record Check(double PValue, bool Passed)
     {
         var few = BinomialTail.AtMost(nulls, draws, nullLogOdds - tolerance);
         var many = BinomialTail.AtMost(draws - nulls, draws, -nullLogOdds - tolerance);
-        var pValue = Math.Min(1, 2 * Math.Min(few, many));
+        return OfEither(few, many);
+    }
+
+    public Check And(Check other) => OfEither(PValue, other.PValue);
+
+    /// <summary>Twice the smaller of two p-values is one (Bonferroni).</summary>
+    private static Check OfEither(double first, double second)
+    {
+        var pValue = Math.Min(1, 2 * Math.Min(first, second));
         return new Check(pValue, pValue >= Threshold);
     }
 }

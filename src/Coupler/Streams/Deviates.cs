@@ -62,6 +62,9 @@ internal sealed class Deviates(StreamKey key)
         return first;
     }
 
+    /// <summary>Fills two rows from <see cref="Scratch"/>, for a caller that needs far more uniforms than there is room for.</summary>
+    public void FillUniform(Span<double> first, Span<double> second) => Generate(purpose | ReserveSlot(), first, second);
+
     /// <summary>The uniform that picks each class's destination, apart from the model's deviates.</summary>
     public Span<double> Route()
     {

@@ -12,6 +12,7 @@ internal sealed class Table
     private readonly IRowSource source;
     private readonly Headings headings;
     private readonly NonData nonData;
+    private readonly ILookup<string, Column> byName;
 
     /// <param name="source">The rows.</param>
     /// <param name="options">The columns that the request names help to find the header.</param>
@@ -44,6 +45,7 @@ internal sealed class Table
             Width = HeaderRow > 0 ? headings.Count : Sample.FirstOrDefault()?.Cells.Length ?? 0;
 
         Columns = [.. Enumerable.Range(0, Math.Max(Sample.Width(), headings.Count)).Select(Describe).OfType<Column>()];
+        byName = Columns.ToLookup(column => column.Name);
         if (!source.HasSchema)
             WarnOfGuesses(sample, header, names);
         Warnings.AddRange(nonData.Warnings(Columns));
@@ -79,6 +81,8 @@ internal sealed class Table
     /// <summary>The columns of this name, or failing that those under such a heading in any row of the header.</summary>
     public Column[] Matching(string name)
     {
+        if (byName.Contains(name))
+            return [.. byName[name]];
         if (Labels.Find([.. Columns.Select(column => column.Name)], name) is [_, ..] named)
             return Array.ConvertAll(named, i => Columns[i]);
 

@@ -89,10 +89,7 @@ internal sealed class RegressionPosterior : IPosterior
         double LogOdds(double log) => log - Math.Log(-Expm1(Math.Min(log, -1e-15)));
         double low = LogOdds(logShare - Evidence.Tolerance), high = LogOdds(logShare + Evidence.Tolerance);
         var ofWatched = Check.Of(SubsetCounters.Watched(counts.Counters), counts.Draws, (low + high) / 2, (high - low) / 2);
-
-        // Twice the smaller of two p-values is one (Bonferroni).
-        var pValue = Math.Min(1, 2 * Math.Min(ofWatched.PValue, Evidence.Check(counts).PValue));
-        return new Check(pValue, pValue >= Check.Threshold);
+        return ofWatched.And(Evidence.Check(counts));
     }
 
     private SubsetSummary Describe(WeighedSubset subset) => new(

@@ -17,7 +17,19 @@ internal readonly record struct Field(JsonElement Element, string Path, Faults F
 
     public bool IsObject => Element.ValueKind == JsonValueKind.Object;
 
-    public Field this[string name] => new(Child(Element, name), Path.Length == 0 ? name : $"{Path}.{name}", Faults);
+    /// <summary>By path, the fields that stand in for some of those below this one, as a test's own do for the request's.</summary>
+    public IReadOnlyDictionary<string, Field>? StandIns { get; init; }
+
+    public Field this[string name]
+    {
+        get
+        {
+            var path = Path.Length == 0 ? name : $"{Path}.{name}";
+            return StandIns is not null && StandIns.TryGetValue(path, out var standIn)
+                ? standIn with { Faults = Faults }
+                : new Field(Child(Element, name), path, Faults) { StandIns = StandIns };
+        }
+    }
 
     public void Refuse(Phrase message) => Faults.Add(new Fault(Path, message));
 

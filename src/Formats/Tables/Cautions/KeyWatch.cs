@@ -40,7 +40,8 @@ internal sealed class KeyWatch(Column column)
         var sample = plan.Table.Sample;
         var index = column.Index;
         var groups = plan.Wanted.Labels[0].Column.Index;
-        var differ = sample.DistinctBy(row => (row[groups], row[index])).Count();
+        var split = plan.Wanted.SplitBy?.Index ?? groups;
+        var differ = sample.DistinctBy(row => (row[split], row[groups], row[index])).Count();
         return (differ == sample.Count || (plan.Conditions.Length > 0 && differ > 4))
             && sample.TrueForAll(row => !row.IsNumber(index) || row[index].All(char.IsAsciiDigit));
     }

@@ -7,14 +7,13 @@ namespace ClassCoupler.Formats.Tables.Cautions;
 /// <summary>Watches over rows that are paired by their rank in their groups, for signs that those are not the pairs.</summary>
 /// <param name="plan">The reading, whose first column of labels has the groups.</param>
 /// <param name="pairBy">The field that would name a column of keys.</param>
-internal sealed class PairOrder(ReadingPlan plan, IRequestField pairBy)
+/// <param name="likelyKeys">The unused columns that may identify pairs.</param>
+internal sealed class PairOrder(ReadingPlan plan, IRequestField pairBy, Column[] likelyKeys)
 {
-    private const int MostWatched = 3;
     private const int MostGroupsFiltered = 100;
 
     private readonly Column groups = plan.Wanted.Labels[0].Column;
-    private readonly KeyWatch[] watches = [.. plan.Unused.Where(column => KeyWatch.CouldHoldKeys(plan, column))
-        .OrderByDescending(KeyWatch.IsCalledKey).Take(MostWatched).Select(column => new KeyWatch(column))];
+    private readonly KeyWatch[] watches = Array.ConvertAll(likelyKeys, column => new KeyWatch(column));
 
     private readonly int[] sizes = [0, 0];
     private readonly Dictionary<string, Filtering>.AlternateLookup<ReadOnlySpan<char>> filterings =
@@ -45,11 +44,11 @@ internal sealed class PairOrder(ReadingPlan plan, IRequestField pairBy)
     }
 
     /// <exception cref="RefusalException">The conditions took different pairs from the two groups.</exception>
-    public void Finish(List<Caution> cautions)
+    public Caution? Finish()
     {
         var keys = Array.FindAll(watches, watch => watch.HoldsKeys(sizes[0]));
         if (Array.Exists(keys, watch => watch.FirstDisagreement() is null))
-            return;
+            return null;
 
         var chosen = plan.Wanted.Labels[0].Chosen?.Select(Labels.Gist).ToList();
         var kept = filterings.Dictionary.Where(group => group.Value.Kept > 0 && chosen?.Contains(Labels.Gist(group.Key)) != false);
@@ -62,13 +61,13 @@ internal sealed class PairOrder(ReadingPlan plan, IRequestField pairBy)
                 + $"column that identifies a pair with {pairBy}.");
         }
 
-        if (keys is [var key, ..] && key.FirstDisagreement() is { } seen)
-        {
-            cautions.Add(new Caution(
-                "pairs-disagree",
-                $"The rows were paired in their order, but the column {Quote(key.Column.Name)} pairs them otherwise: {seen}. "
-                + $"If it identifies the pairs, try {new Example((pairBy.Path, key.Column.Name))}."));
-        }
+        if (keys is not [var key, ..] || key.FirstDisagreement() is not { } seen)
+            return null;
+
+        return new Caution(
+            "pairs-disagree",
+            $"The rows were paired in their order, but the column {Quote(key.Column.Name)} pairs them otherwise: {seen}. "
+            + $"If it identifies the pairs, try {new Example((pairBy.Path, key.Column.Name))}.");
     }
 
     /// <summary>Which of a group's rows the conditions kept.</summary>

@@ -24,7 +24,7 @@ internal sealed partial class ColumnChoice(Table table, IReadOnlyList<Column> co
         if (!ValueReader.TakesWords(values))
         {
             var plain = Named.Where(column => Has(column, CellKind.Number)).ToList();
-            return [.. Named.Where(column => plain.Contains(column) || IsMeantAsNumbers(column, plain))];
+            return [.. Named.Where(column => Has(column, CellKind.Number) || IsMeantAsNumbers(column, plain))];
         }
 
         if (success is null)

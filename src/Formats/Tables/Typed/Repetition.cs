@@ -31,6 +31,6 @@ internal static class Repetition
         }
 
         int[] order = [.. Enumerable.Range(0, rows.Count).SelectMany(row => Enumerable.Repeat(row, (int)counts[row]))];
-        return rows.Take(order);
+        return (rows with { Counts = null }).Take(order);
     }
 }

@@ -12,7 +12,7 @@ internal sealed class RowChecks(Table table, ColumnsWanted wanted)
     private readonly List<Doubt> doubtsOfUsedRows = [];
 
     // Where several columns hold numbers it is natural for a row to end early, since a group may be shorter.
-    private readonly int expectedWidth = table.Separator is null || wanted.Numbers.Count > 1
+    private readonly int expectedWidth = table.Separator is null || wanted.Numbers.Count(column => !column.StandsAlone) > 1
         ? 0
         : table.Columns.LastOrDefault(column => column.IsNamed)?.Index + 1 ?? 0;
 

@@ -10,17 +10,16 @@ internal sealed class Scan
 {
     private readonly ReadingPlan plan;
     private readonly DecimalMarks marks;
-    private readonly CellFaults faults = new();
-    private readonly List<NumberCells> numberCells = [];
+    private readonly CellReaders shared;
     private readonly RowNumbers rowNumbers = new();
     private readonly RowChecks checks;
     private readonly RowFilter[] filters;
-    private readonly Outcomes? outcomes;
+    private readonly CellReaders[] readersOfNumbers;
     private readonly ValueReader[] numbers;
     private readonly LevelIndex[] labels;
     private readonly KeyReader[] keys;
     private readonly ValueReader? counts;
-    private readonly PairOrder? pairOrder;
+    private readonly PairOrders? pairOrder;
     private readonly long mostValues;
     private long valueCount, rowsFiltered, rowsPassed;
 
@@ -31,14 +30,14 @@ internal sealed class Scan
         marks = new DecimalMarks(mark);
         checks = new RowChecks(table, wanted);
         mostValues = wanted.MostValues;
-        filters = [.. conditions.Select(condition => new RowFilter(condition, Cells(condition.Column, new([])), options.Missing))];
-        outcomes = options.Success is null ? null : new Outcomes(options.Success, options.Missing);
-        numbers = [.. wanted.Numbers.Select(of =>
-            new ValueReader(of, Cells(of.Column, options.Missing), ValueReader.TakesWords(of.Range) ? outcomes : null, table))];
+        shared = new CellReaders(table, options, marks);
+        filters = [.. conditions.Select(condition => new RowFilter(condition, shared.AsWritten(condition.Column), options.Missing))];
+        readersOfNumbers = [.. wanted.Numbers.Select(of => of.StandsAlone ? new CellReaders(table, options, marks) : shared)];
+        numbers = [.. wanted.Numbers.Zip(readersOfNumbers, (of, readers) => readers.Values(of))];
         labels = [.. wanted.Labels.Select(column => new LevelIndex(column, options.Missing))];
         keys = [.. wanted.Keys.Select(column => new KeyReader(column))];
-        counts = count is null ? null : new ValueReader(new(count, NumberRange.Size with { Min = 0 }), Cells(count, new([])), null, table);
-        pairOrder = wanted.PairsByOrder is { } pairBy ? new PairOrder(plan, pairBy) : null;
+        counts = count is null ? null : new ValueReader(new(count, NumberRange.Size with { Min = 0 }), shared.AsWritten(count), null, table);
+        pairOrder = wanted.PairsByOrder is { } pairBy ? new PairOrders(plan, pairBy) : null;
     }
 
     public void ReadRows(CancellationToken cancellation)
@@ -75,9 +74,7 @@ internal sealed class Scan
     public TypedRows Finish(Notes notes)
     {
         var warnings = notes.Warnings;
-        outcomes?.Finish(warnings);
-        numberCells.ForEach(cells => cells.Finish(warnings));
-        faults.ThrowIfAny();
+        shared.Finish(warnings);
         FinishConditions(warnings);
         if (plan.Count is { } count && rowNumbers.Count == 0 && labels.Length == 0)
             throw Refusal(TableSettings.Count, $"the column {Quote(count.Name)} counts no row at all.");
@@ -85,15 +82,10 @@ internal sealed class Scan
         checks.Finish(warnings);
         var labelColumns = Array.ConvertAll(labels, index => index.Finish(warnings));
         pairOrder?.Finish(notes.Cautions);
-        var numberColumns = Array.ConvertAll(numbers, reader => reader.Finish());
+        NumberColumn[] numberColumns =
+            [.. numbers.Zip(readersOfNumbers, (values, readers) => readers == shared ? values.Finish() : readers.FinishAlone(values))];
         var keyColumns = Array.ConvertAll(keys, reader => reader.Finish());
         return new TypedRows(rowNumbers, numberColumns, labelColumns, keyColumns) { Counts = counts?.Finish() };
-    }
-
-    private NumberCells Cells(Column column, MissingCodes missing)
-    {
-        numberCells.Add(new NumberCells(column, missing, marks, faults));
-        return numberCells[^1];
     }
 
     private bool MeetsConditions(RowCursor row)
@@ -134,7 +126,7 @@ internal sealed class Scan
             return;
 
         if (plan.Count is { } column && Labels.IsMissing(cell))
-            faults.Add(row.Number, column, null, "is missing, and the row needs its count. Write 0 if it does not occur.");
+            shared.Faults.Add(row.Number, column, null, "is missing, and the row needs its count. Write 0 if it does not occur.");
         countReader.Values.Add(countReader.Read(row));
         Add(row);
     }

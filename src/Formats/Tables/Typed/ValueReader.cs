@@ -12,6 +12,8 @@ internal sealed class ValueReader(NumbersWanted wanted, NumberCells cells, Outco
 {
     private readonly NumberRange range = wanted.Range;
 
+    public Column Column => wanted.Column;
+
     public ChunkedList<double> Values { get; } = new();
 
     /// <summary>Whether values are successes and failures, which may be spelled as words.</summary>
