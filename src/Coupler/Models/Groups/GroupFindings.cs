@@ -8,8 +8,6 @@ namespace ClassCoupler.Models.Groups;
 /// <summary>Tells the answer to a test of groups.</summary>
 internal sealed class GroupFindings
 {
-    private const int FewDraws = 1000;
-
     private readonly GroupKind kind;
     private readonly JsonElement request;
     private readonly Answer answer;
@@ -28,6 +26,8 @@ internal sealed class GroupFindings
     }
 
     private double NullLogOdds => ListedPosterior.Logit(nullPrior) - answer.LogBayesFactor;
+
+    private EffectFindings OfEffects => new(answer, words.Null, words.Other, NullLogOdds);
 
     private string AveragedOver => words.Hypothesis.HasPatterns ? "all patterns" : "both hypotheses";
 
@@ -71,8 +71,6 @@ internal sealed class GroupFindings
         };
     }
 
-    private static string Roughly(long draws) => draws < FewDraws ? $", roughly: from only {Counted(draws, "draw")}" : "";
-
     // A total near the estimate, such as a mean far from zero, needs as many digits as the estimate does.
     private static string Total(double value, ParameterSummary location)
     {
@@ -85,17 +83,7 @@ internal sealed class GroupFindings
 
     private string Meaning(string parameter) => words.Meaning(parameter, answer.Parameters.IndexOf(parameter));
 
-    private Fact Effect(string name)
-    {
-        var effect = answer.Parameters[name];
-        var rough = Roughly(answer.GivenAlternativeDraws);
-        var ifPresent = effect.GivenAlternative is { } given
-            ? $"{Wording.Estimate(given)} if {words.Other}{rough}"
-            : $"no draw to estimate it from if {words.Other}";
-        return answer.Classes[0].Draws == 0
-            ? new Fact(Meaning(name), Wording.Estimate(effect.GivenAlternative ?? effect) + rough)
-            : new Fact(Meaning(name), ifPresent, $"{Wording.Estimate(effect)} over both hypotheses");
-    }
+    private Fact Effect(string name) => OfEffects.Estimate(name, Meaning(name));
 
     private Fact Location(string name) => new(Meaning(name), $"{Wording.Estimate(answer.Parameters[name])} over {AveragedOver}");
 
@@ -120,19 +108,8 @@ internal sealed class GroupFindings
             : string.Join(", ", group.Totals.Select(total => $"{total.Key} {Total(total.Value, location.GivenAlternative ?? location)}"));
     }
 
-    private AtomFigure Posterior(string tested)
-    {
-        var effect = answer.Parameters[tested];
-        var mass = Wording.PercentOfOdds(NullLogOdds);
-        var bars = effect.GivenAlternative is null ? "Every draw fell on it." : $"The bars show where it lies if {words.Other}.";
-        return new AtomFigure(
-            "The posterior",
-            Capitalised(groups.Length == 1 ? kind.Quantity : tested),
-            $"{Meaning(tested)}. The stem is the atom: the probability, {mass}, that {words.Null}. {bars}",
-            effect,
-            answer.Classes[0].Probability,
-            mass);
-    }
+    private AtomFigure Posterior(string tested) =>
+        OfEffects.Posterior(tested, Meaning(tested), groups.Length == 1 ? kind.Quantity : tested);
 
     private IntervalFigure Intervals(string given, IEnumerable<(int Group, ParameterSummary Of)> rows) => new(
         "The groups",

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using ClassCoupler.Models.Groups.Cautions;
 using ClassCoupler.Questions;
 using ClassCoupler.Questions.Fields;
+using ClassCoupler.Questions.Fit;
 
 namespace ClassCoupler.Models.Groups;
 
@@ -39,20 +39,27 @@ internal sealed record GroupQuestion(IGroupModel Model, double NullProbability) 
 
     public IEnumerable<Caution> Cautions(Answer answer, CancellationToken cancellation)
     {
-        Caution?[] found = [Model.SpreadCaution(), WrongSide.In(this, answer, cancellation), WidePrior.In(this, answer, cancellation)];
+        Caution?[] found =
+            [Model.SpreadCaution(), SideCaution(answer, cancellation), WidePrior.In(answer, Model.NullPValue, Narrowed, cancellation)];
         return found.OfType<Caution>();
     }
 
-    /// <summary>Null if the magnitudes cannot be handled.</summary>
-    public double? TryLogBayesFactor(CancellationToken cancellation)
+    private (IQuestion, Example) Narrowed(double factor)
     {
-        try
-        {
-            return Integrate(new SetUp(cancellation)).Evidence.LogBayesFactor;
-        }
-        catch (RefusalException)
-        {
+        var model = Model.Narrowed(factor);
+        return (this with { Model = model }, model.Slab());
+    }
+
+    private Caution? SideCaution(Answer answer, CancellationToken cancellation)
+    {
+        var hypothesis = Model.Hypothesis;
+        if (hypothesis.Side == 0)
             return null;
-        }
+
+        var (subject, reference) = hypothesis.GroupCount == 1
+            ? ("the data are", Figures.InFull(hypothesis.NullValue))
+            : ($"{Quote(Model.Groups[0].Label(0))} is", Quote(Model.Groups[1].Label(1)));
+        var twoSided = this with { Model = Model.With(hypothesis with { Alternative = Alternative.TwoSided }) };
+        return new WrongSide(hypothesis.Side, subject, reference, GroupSettings.TwoSided).In(answer, twoSided, cancellation);
     }
 }

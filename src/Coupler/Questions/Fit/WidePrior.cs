@@ -1,7 +1,6 @@
-using ClassCoupler.Questions;
 using ClassCoupler.Questions.Words;
 
-namespace ClassCoupler.Models.Groups.Cautions;
+namespace ClassCoupler.Questions.Fit;
 
 /// <summary>
 /// Lindley's paradox: the data clearly depart from the null, but the slab spreads over effects so much larger that it predicts
@@ -15,12 +14,19 @@ internal static class WidePrior
 
     private static readonly double LogModerate = Math.Log(3);
 
-    public static Caution? In(GroupQuestion question, Answer answer, CancellationToken cancellation)
+    /// <summary>Gives the question with its slab that many times as wide, and that slab as a setting to suggest.</summary>
+    public delegate (IQuestion Question, Example Slab) Narrowed(double factor);
+
+    /// <param name="answer">The result's numbers.</param>
+    /// <param name="nullPValue">Roughly how often the null gives data as far from it as these. NaN if that cannot be told.</param>
+    /// <param name="narrowed">The question's narrower forms.</param>
+    /// <param name="cancellation">Stops their integration.</param>
+    public static Caution? In(Answer answer, Func<double> nullPValue, Narrowed narrowed, CancellationToken cancellation)
     {
-        if (answer.LogBayesFactor >= LogModerate || !(question.Model.NullPValue() < FalseAlarms))
+        if (answer.LogBayesFactor >= LogModerate || !(nullPValue() < FalseAlarms))
             return null;
 
-        var narrower = WhileTheFactorRises(question, answer.LogBayesFactor, cancellation)
+        var narrower = WhileTheFactorRises(narrowed, answer.LogBayesFactor, cancellation)
             .Where(slab => slab.LogFactor >= LogModerate).ToList();
         if (narrower.Count == 0)
             return null;
@@ -45,19 +51,18 @@ internal static class WidePrior
         return "The data lie further from the null than chance would explain";
     }
 
-    private static Phrase InWords((IGroupModel Model, double LogFactor) slab) =>
-        $"{slab.Model.Slab()} it is {Figures.OfLog(slab.LogFactor)}";
+    private static Phrase InWords((Example Setting, double LogFactor) slab) => $"{slab.Setting} it is {Figures.OfLog(slab.LogFactor)}";
 
-    private static IEnumerable<(IGroupModel Model, double LogFactor)> WhileTheFactorRises(
-        GroupQuestion question, double logFactor, CancellationToken cancellation)
+    private static IEnumerable<(Example Setting, double LogFactor)> WhileTheFactorRises(
+        Narrowed narrowed, double logFactor, CancellationToken cancellation)
     {
         for (var tries = 1; tries <= MostTries; tries++)
         {
-            var model = question.Model.Narrowed(Math.Pow(Narrowing, tries));
-            if ((question with { Model = model }).TryLogBayesFactor(cancellation) is not { } next || next <= logFactor)
+            var (question, slab) = narrowed(Math.Pow(Narrowing, tries));
+            if (question.TryLogBayesFactor(cancellation) is not { } next || next <= logFactor)
                 yield break;
             logFactor = next;
-            yield return (model, next);
+            yield return (slab, next);
         }
     }
 }
