@@ -26,6 +26,7 @@ internal sealed record Flag(string Name, Setting Setting, PriorFamily? Family = 
 
     /// <summary>What its text must look like.</summary>
     public string Expectation => Setting is NameListSetting ? "names between commas, with every double quote closed"
+        : Setting is NumberListSetting ? "numbers between commas"
         : Family?.Parameters.Count switch
         {
             null or 1 => "a number, such as 12 or 0.5",
@@ -51,6 +52,7 @@ internal sealed record Flag(string Name, Setting Setting, PriorFamily? Family = 
         PriorSetting when Family is not null => FlagText.Prior(texts[0], Family),
         NameListSetting { RepeatsFlag: true } => new JsonArray([.. texts.Select(text => (JsonNode)text)]),
         NameListSetting => FlagText.Names(texts[0]),
+        NumberListSetting => FlagText.Numbers(texts[0]),
         NumberSetting { Range.IsWhole: true } => FlagText.Count(texts[0]),
         NumberSetting => FlagText.Number(texts[0]),
         ChoiceSetting choice => FlagText.Choice(texts[0], choice),

@@ -35,7 +35,8 @@ internal class FlagNames : FieldNames
         (PriorSetting, JsonValueKind.Object) => SpellPrior(flag, value),
         (NameListSetting { RepeatsFlag: true }, JsonValueKind.Array) =>
             string.Join(' ', value.EnumerateArray().Select(item => With(flag, item.ToString()))),
-        (NameListSetting, JsonValueKind.Array) => With(flag, FlagText.OfNames(value.EnumerateArray().Select(item => item.ToString()))),
+        (NameListSetting or NumberListSetting, JsonValueKind.Array) =>
+            With(flag, FlagText.OfNames(value.EnumerateArray().Select(item => item.ToString()))),
         (_, JsonValueKind.String or JsonValueKind.Number) => With(flag, value.ToString()),
         _ => null,
     };

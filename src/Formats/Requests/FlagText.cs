@@ -13,6 +13,10 @@ internal static class FlagText
             ? number
             : null;
 
+    public static JsonArray? Numbers(string text) => text.Split(',').Select(Number).ToList() is var numbers && !numbers.Contains(null)
+        ? new JsonArray([.. numbers.Select(number => (JsonNode?)number)])
+        : null;
+
     /// <summary>A whole number, so that commas between its thousands can mean nothing else.</summary>
     public static double? Count(string text) =>
         text.Split(',', '_') is [{ Length: >= 1 and <= 3 }, _, ..] parts && parts.Skip(1).All(part => part.Length == 3)

@@ -28,6 +28,7 @@ internal static class FormDescription
         JsonObject json = setting switch
         {
             NumberSetting number => new() { ["type"] = "number", ["default"] = number.Default },
+            NumberListSetting => new() { ["type"] = "numbers" },
             ChoiceSetting choice => new() { ["type"] = "choice", ["default"] = choice.Default, ["choices"] = ListOf(choice.Choices, Of) },
             SwitchSetting toggle => new() { ["type"] = "switch", ["default"] = toggle.Default },
             NameSetting name =>

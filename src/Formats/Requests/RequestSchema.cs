@@ -37,6 +37,7 @@ internal static class RequestSchema
         var (schema, usual) = setting switch
         {
             NumberSetting number => (number.Range.ToSchema(), (JsonNode?)number.Default),
+            NumberListSetting list => (AnyOf([list.Range.ToSchema(), ListOf(list.Range.ToSchema(), 1, list.Most)]), null),
             ChoiceSetting choice => (OneOf(choice.Choices.Select(of => of.Name)), choice.Default),
             SwitchSetting toggle => (new JsonObject { ["type"] = "boolean" }, toggle.Default),
             NameSetting => (Name(), null),

@@ -21,6 +21,12 @@ function numberControl(setting) {
   return labelled(setting, input, () => numberOf(input));
 }
 
+// What is no number is sent as it was typed, for the service to refuse.
+function numbersControl(setting) {
+  const input = element('input', { type: 'text', placeholder: 'numbers between commas' });
+  return labelled(setting, input, () => listIn(input.value, ',')?.map(text => (Number.isFinite(Number(text)) ? Number(text) : text)));
+}
+
 function choiceControl(setting) {
   const choices = setting.choices.map(choice => [choice.label, choice.name]);
   const select = selectOf(setting.default ? choices : [['not given', ''], ...choices]);
@@ -156,5 +162,6 @@ function priorControl(setting) {
 }
 
 const controlMakers = {
-  number: numberControl, choice: choiceControl, switch: switchControl, name: nameControl, names: namesControl, prior: priorControl,
+  number: numberControl, numbers: numbersControl, choice: choiceControl, switch: switchControl, name: nameControl, names: namesControl,
+  prior: priorControl,
 };

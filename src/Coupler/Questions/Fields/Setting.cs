@@ -44,6 +44,25 @@ internal sealed record NumberSetting(string Path, string Label, string Help, Num
     public double? Read(Field request) => In(request).Number(Range) ?? Default;
 }
 
+/// <summary>From one to <paramref name="Most"/> numbers. A single one may stand without the list.</summary>
+internal sealed record NumberListSetting(string Path, string Label, string Help, NumberRange Range, int Most) : Setting(Path, Label, Help)
+{
+    /// <summary>Null if it is absent, and after recording faults.</summary>
+    public double[]? Read(Field request)
+    {
+        var field = In(request);
+        if (!field.IsList)
+            return field.Number(Range) is { } only ? [only] : null;
+        if (field.Element.GetArrayLength() <= Most)
+            return field.Numbers(Range);
+
+        field.Expected($"a list of 1 to {Most:N0} numbers");
+        return null;
+    }
+
+    public Example Example(double[] numbers) => Example(new JsonArray([.. numbers.Select(number => (JsonNode)number)]));
+}
+
 /// <summary>The first choice is the default, unless <see cref="HasDefault"/> is false.</summary>
 internal sealed record ChoiceSetting(string Path, string Label, string Help, params IReadOnlyList<Choice> Choices)
     : Setting(Path, Label, Help)
