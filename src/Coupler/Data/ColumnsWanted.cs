@@ -42,6 +42,12 @@ internal sealed record LabelsWanted(Column Column, IRequestField Role, string No
     /// <summary>The labels that it chose, in order. The other rows are passed over unread.</summary>
     public string[]? Chosen { get; init; }
 
+    /// <summary>
+    /// Whether a chosen label may have no row, as a category may that never occurred. Every row's label must then be chosen, or
+    /// a slip in spelling would pass for one.
+    /// </summary>
+    public bool MayBeAbsent { get; init; }
+
     /// <summary>Ends the refusal of more than <see cref="Most"/> labels.</summary>
     public Phrase IfTooMany { get; init; } = Phrase.Empty;
 

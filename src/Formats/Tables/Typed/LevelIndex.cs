@@ -23,6 +23,7 @@ internal sealed class LevelIndex(LabelsWanted wanted, MissingCodes missing)
     private readonly ChunkedList<ushort> codes = new();
     private readonly RowTally unlabelled = new();
     private int current;
+    private bool hasUnwanted;
 
     /// <summary>The number of the label that <see cref="Wants"/> has just read, as they first appear; negative if it has none.</summary>
     public int Current => current;
@@ -35,6 +36,7 @@ internal sealed class LevelIndex(LabelsWanted wanted, MissingCodes missing)
         if (!IsAmongFirst(cell) && !bySpelling.TryGetValue(cell, out current))
         {
             current = Find(Labels.Clean(cell), row.Number);
+            hasUnwanted |= current == Unwanted;
             if (bySpelling.Dictionary.Count < MostRemembered || current >= 0)
                 bySpelling[cell] = current;
         }
@@ -51,6 +53,9 @@ internal sealed class LevelIndex(LabelsWanted wanted, MissingCodes missing)
     /// <exception cref="RefusalException">There is no label, or a chosen one is not there.</exception>
     public LabelColumn Finish(List<string> warnings)
     {
+        if (wanted.MayBeAbsent && names.Count > 0 && !hasUnwanted)
+            names.AddRange([.. (chosen ?? []).Where(name => Labels.Find(names, name).Length == 0)]);
+
         var seen = bySpelling.Dictionary.Keys.Where(key => key.Length > 0);
         var order = chosen is null
             ? [.. Enumerable.Range(0, names.Count)]
