@@ -14,7 +14,8 @@ public static class Analysis
     public static string Run(string requestJson, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(requestJson);
-        var experiment = Experiment.Prepare(RequestReader.Read(Encoding.UTF8.GetBytes(requestJson)), cancellationToken);
+        var setUp = new SetUp(cancellationToken) { Threads = Environment.ProcessorCount };
+        var experiment = Experiment.Prepare(RequestReader.Read(Encoding.UTF8.GetBytes(requestJson)), setUp);
         var result = new LocalRun(experiment).Run(cancellationToken);
         var json = Encoding.UTF8.GetString(result.ToJson());
         return result.Check.Passed ? json : throw new SamplingException(Check.Failure) { ResultJson = json };

@@ -34,7 +34,7 @@ internal sealed record Reading(IReadOnlyList<Group>? Groups, List<string> Warnin
 
         var request = new Field(JsonSerializer.SerializeToElement(new { table = json, paired }), "", new Faults());
         var kind = (GroupKind)Catalog.BuiltIn.Find(model)!;
-        RequestReader.CheckShape(request, Catalog.BuiltIn.SettingsOf(kind));
+        new Shape(Catalog.BuiltIn.SettingsOf(kind)).Check(request);
         var question = new QuestionFields(request, kind.Settings, CandidateKind.Tuned, new TableReader());
         var groups = GroupRoles.Read(request, paired) is { } roles
             ? question.ReadTable(kind.GroupList, columns => new Layout(columns, roles, kind.Data).Read())

@@ -12,12 +12,12 @@ public sealed class LayerTests
     /// <summary>Each may use only those before it.</summary>
     private static readonly string[] Layers =
     [
-        "Messages", "Exceptions", "Numerics", "Streams", "Coupling", "Envelopes", "Summaries", "Data", "Questions", "Models", "Requests",
-        "Results", "Runs", "StateClass", "Custom", "Entry",
+        "Messages", "Exceptions", "Numerics", "Streams", "Coupling", "Envelopes", "Summaries", "Data", "Questions", "Models", "Wrappers",
+        "Requests", "Results", "Runs", "StateClass", "Custom", "Entry",
     ];
 
     private static readonly string[] OpenToHosts =
-        ["Messages", "Exceptions", "Summaries", "Data", "Questions", "Requests", "Results", "Runs"];
+        ["Messages", "Exceptions", "Summaries", "Data", "Questions", "Wrappers", "Requests", "Results", "Runs"];
 
     private static readonly string Library = typeof(Analysis).Assembly.GetName().Name!;
 

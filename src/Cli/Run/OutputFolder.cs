@@ -1,3 +1,5 @@
+using ClassCoupler.Formats.Reports;
+
 namespace ClassCoupler.Cli.Run;
 
 /// <summary>
@@ -14,6 +16,7 @@ internal sealed class OutputFolder : IDisposable
     private static readonly string[] Names = [Draws, Report, Result];
 
     private readonly string folder;
+    private readonly IReadOnlyCollection<string> inputs;
     private readonly List<string> madeFolders = [];
     private readonly Dictionary<string, FileStream> pending = [];
 
@@ -23,6 +26,7 @@ internal sealed class OutputFolder : IDisposable
         if (path.Length == 0)
             throw Refusal("expected the name of a folder.");
 
+        this.inputs = inputs;
         folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         if (File.Exists(folder))
             throw Refusal($"{path} is a file; expected a folder.");
@@ -61,6 +65,19 @@ internal sealed class OutputFolder : IDisposable
         return stream;
     }
 
+    /// <summary>Only some runs write such a table, so a file of its name may well be the user's own.</summary>
+    public bool HoldsAnother(ResultCsv table)
+    {
+        var path = Path.Combine(folder, table.Name);
+        if (!File.Exists(path))
+            return Directory.Exists(path);
+
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        var start = new byte[table.Header.Length];
+        file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        return inputs.Contains(path) || !start.SequenceEqual(table.Header);
+    }
+
     public void Commit()
     {
         foreach (var stream in pending.Values)
@@ -68,7 +85,7 @@ internal sealed class OutputFolder : IDisposable
 
         // No file of an earlier run may stand beside this run's result, and no earlier result beside this run's files.
         File.Delete(Path.Combine(folder, Result));
-        foreach (var name in Names)
+        foreach (var name in ResultCsv.All.Where(table => !HoldsAnother(table)).Select(table => table.Name).Concat(Names))
         {
             if (pending.TryGetValue(name, out var stream))
                 File.Move(stream.Name, Path.Combine(folder, name), overwrite: true);

@@ -18,7 +18,7 @@ internal sealed class RunCommand : Command
     private readonly Option<string> threads =
         new("--threads") { HelpName = "N", Description = "Threads to use (default: all cores)" };
     private readonly Option<string> output =
-        new("--out") { HelpName = "DIR", Description = "A folder for result.json, draws.csv and report.html" };
+        new("--out") { HelpName = "DIR", Description = "A folder for result.json, report.html, draws.csv and other tables" };
     private readonly Option<bool> json = new("--json") { Description = "Print result.json instead of the summary" };
     private readonly Option<string> service =
         new("--service") { HelpName = "local|URL", Description = "Run through a service, not in process" };
@@ -44,7 +44,7 @@ internal sealed class RunCommand : Command
             using var folder = parsed.GetValue(output) is { } path ? new OutputFolder(path, input.Files) : null;
             var result = parsed.GetValue(service) is { } address
                 ? await RunInServiceAsync(request, address, folder, cancellation)
-                : RunInProcess(Prepare(request, cancellation), threadCount, folder?.Open(OutputFolder.Draws), cancellation);
+                : RunInProcess(Prepare(request, threadCount, cancellation), threadCount, folder?.Open(OutputFolder.Draws), cancellation);
             return Deliver(result, folder, parsed.GetValue(json), cancellation);
         }
         catch (RefusalException refusal)
@@ -62,10 +62,10 @@ internal sealed class RunCommand : Command
                 "--threads",
                 $"{text} is not allowed; expected a whole number from 1 to {MostThreads:N0}.");
 
-    private static Experiment Prepare(Request request, CancellationToken cancellation)
+    private static Experiment Prepare(Request request, int threads, CancellationToken cancellation)
     {
         using var progress = ProgressBar.OnTerminal();
-        return Experiment.Prepare(request, new SetUp(cancellation) { OnProgress = progress.ShowSetUp });
+        return Experiment.Prepare(request, new SetUp(cancellation) { Threads = threads, OnProgress = progress.ShowSetUp });
     }
 
     private static Result RunInProcess(Experiment experiment, int threads, Stream? draws, CancellationToken cancellation)
@@ -96,6 +96,17 @@ internal sealed class RunCommand : Command
         }.RunAsync(request, cancellation);
     }
 
+    private static void WriteTables(Result result, OutputFolder folder)
+    {
+        foreach (var table in ResultCsv.All.Where(table => table.IsIn(result)))
+        {
+            if (folder.HoldsAnother(table))
+                Console.Error.WriteLine($"The folder has a {table.Name} that no run wrote. It was kept, and this run's was not written.");
+            else
+                folder.Open(table.Name).Write(table.Of(result, Catalog.BuiltIn));
+        }
+    }
+
     private static int Deliver(Result result, OutputFolder? folder, bool asJson, CancellationToken cancellation)
     {
         var document = asJson || folder is not null ? result.ToJson() : [];
@@ -103,6 +114,7 @@ internal sealed class RunCommand : Command
         {
             folder.Open(OutputFolder.Report).Write(new Report(result, Catalog.BuiltIn).ToHtml(cancellation));
             folder.Open(OutputFolder.Result).Write(document);
+            WriteTables(result, folder);
             cancellation.ThrowIfCancellationRequested();
             folder.Commit();
         }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace ClassCoupler.Data;
 
 /// <summary>
@@ -12,6 +14,31 @@ internal sealed record Notes
     public List<Caution> Cautions { get; set; } = [];
 
     public List<ColumnUse> Columns { get; set; } = [];
+
+    /// <summary>With many tests: those of which there was something to say.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public List<TestNotes>? Tests { get; set; }
+
+    public void Add(TestNotes test) => (Tests ??= []).Add(test);
+
+    public void Add(Notes others)
+    {
+        Warnings.AddRange(others.Warnings);
+        Cautions.AddRange(others.Cautions);
+        Columns.AddRange(others.Columns);
+        others.Tests?.ForEach(Add);
+    }
+}
+
+internal sealed record TestNotes(string Name)
+{
+    /// <summary>Why it cannot be run, with the refusal's code.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Caution? LeftOut { get; set; }
+
+    public List<string> Warnings { get; set; } = [];
+
+    public List<Caution> Cautions { get; set; } = [];
 }
 
 /// <param name="Field">The field that names the column or could have, such as <c>table.value</c>.</param>

@@ -12,6 +12,11 @@ internal sealed record Answer(
     IReadOnlyList<TermSummary> Terms,
     IReadOnlyDictionary<string, JsonElement> Details)
 {
+    public static IReadOnlyDictionary<string, JsonElement> NoDetails { get; } = new Dictionary<string, JsonElement>();
+
+    /// <summary>What the reader calls the request's fields.</summary>
+    public FieldNames Names { get; init; } = FieldNames.Json;
+
     /// <summary>How many further draws the estimates given the alternative rest on; null if on the run's own.</summary>
     public long? FurtherDraws { get; init; }
 
@@ -45,13 +50,33 @@ internal sealed record TermSummary(string Name, double Probability, double Stand
     /// <summary>Its size if it is not zero; null where no single number tells that.</summary>
     public Estimate? Estimate { get; init; }
 
+    /// <summary>For one of many tests: the same free of the data's unit, where its model has such a parameter.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Estimate? Standardised { get; init; }
+
     /// <summary>The parameters that are zero without it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Parameters { get; init; }
+
+    /// <summary>For one of many tests: its own.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<Caution>? Cautions { get; init; }
+
+    /// <inheritdoc cref="Cautions"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Warnings { get; init; }
 }
 
 /// <summary>A posterior median, with its central 95% interval.</summary>
 internal sealed record Estimate(double Median, double Lower, double Upper)
 {
+    /// <summary>What it is of, where the result's own parameters do not include that.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Parameter { get; init; }
+
+    /// <summary>That parameter's value under the null, if it has a single one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? NullValue { get; init; }
+
     public static Estimate Of(ParameterSummary of) => new(of.Quantiles["0.5"], of.Quantiles["0.025"], of.Quantiles["0.975"]);
 }

@@ -25,7 +25,7 @@ internal static class CommonSettings
     {
         Flag = "prior-inclusion",
         Placeholder = "A,B",
-        Help = "A beta prior on the chance that a term has an effect",
+        Help = "A beta prior on the chance that a term, or one of many tests, has an effect",
     };
 
     public static PriorFamily FixedInclusion { get; } =
@@ -52,4 +52,10 @@ internal static class CommonSettings
             Placeholder = "KIND",
             IsAdvanced = true,
         };
+
+    /// <param name="inclusion">A value of <see cref="Inclusion"/>.</param>
+    /// <param name="noun">What may have an effect.</param>
+    public static string InclusionInWords(Prior inclusion, string noun) => inclusion.Numbers is [var probability]
+        ? $"each {noun} has an effect with probability {Figures.Exact(probability)}"
+        : $"the {noun}s share a chance of an effect, which is {inclusion}";
 }

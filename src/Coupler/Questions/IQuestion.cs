@@ -8,6 +8,9 @@ internal interface IQuestion
     /// <summary>How long <see cref="Integrate"/> takes, judged from sizes alone.</summary>
     SetUpTime SetUpTime => SetUpTime.Milliseconds;
 
+    /// <summary>Where that work can be shared out.</summary>
+    ISetUpParts? Parts => null;
+
     /// <summary>
     /// Writes its own fields into the open request, with the defaults filled in and the data as the numbers that are
     /// sampled from. They must read back as the same question.
@@ -20,8 +23,19 @@ internal interface IQuestion
     /// <summary>The same question with the slab's spread multiplied by a factor, to show how much the answer depends on it.</summary>
     IQuestion WithSlabWidth(double factor);
 
-    /// <summary>The reasons why this answer may mislead. Those that take the single values are in the reading's notes instead.</summary>
+    /// <summary>
+    /// The reasons why this answer may mislead. Those that take the single values are in the reading's notes instead. As one
+    /// of many tests, the answer has its evidence alone: no draws, and no parameters.
+    /// </summary>
     IEnumerable<Caution> Cautions(Answer answer, CancellationToken cancellation) => [];
+}
+
+/// <summary>A set-up in pieces of about a second. Their bytes, joined in order, serve as <see cref="SetUp.Saved"/>.</summary>
+internal interface ISetUpParts
+{
+    int Count { get; }
+
+    byte[] Do(int part, CancellationToken cancellation);
 }
 
 internal enum SetUpTime
@@ -38,6 +52,9 @@ internal enum SetUpTime
 /// <summary>What a question is given while it integrates.</summary>
 internal sealed record SetUp(CancellationToken Cancellation)
 {
+    /// <summary>How many it may use. No outcome depends on that.</summary>
+    public int Threads { get; init; } = 1;
+
     /// <summary>Gets the share of the work that is done, from 0 to 1, as far as that can be told.</summary>
     public Action<double>? OnProgress { get; init; }
 

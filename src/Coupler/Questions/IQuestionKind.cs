@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using ClassCoupler.Data;
 using ClassCoupler.Questions.Fields;
 using ClassCoupler.Questions.Words;
 
@@ -22,6 +23,13 @@ internal interface IQuestionKind
     /// <summary>What it adds to <c>result.json</c>.</summary>
     IReadOnlyList<ResultField> ResultFields => [];
 
+    /// <summary>The field that gives its data without a table. Each of many tests has its own, and so has each earlier stage.</summary>
+    StructuredSetting DataInJson => Settings.OfType<StructuredSetting>().First();
+
+    /// <summary>The role that each of many outcome columns takes in turn; null if it has none.</summary>
+    OutcomeRole? Outcome =>
+        Settings.FirstOrDefault(setting => setting.Path == OutcomeRole.UsualPath) is { } role ? new(role, NumberRange.Location) : null;
+
     /// <summary>Returns null after recording faults, and looks for as many as it can even if the data were wrong.</summary>
     IQuestion? Read(QuestionFields fields);
 
@@ -32,6 +40,16 @@ internal interface IQuestionKind
     /// </param>
     /// <param name="answer">The result's numbers.</param>
     Findings Describe(JsonElement request, Answer answer);
+
+    /// <summary>Tells what is asked, of a request as <see cref="Describe"/> gets it but without the null's probability.</summary>
+    Premises Premises(JsonElement request) => Words.Premises.Vague;
+}
+
+/// <param name="Role">Names the column. If it is a list, the outcome is added to those that the request gives.</param>
+/// <param name="Values">What a cell may hold, for finding all such columns; null for labels.</param>
+internal sealed record OutcomeRole(Setting Role, NumberRange? Values)
+{
+    public const string UsualPath = "table.value";
 }
 
 /// <param name="Name">A short name.</param>

@@ -15,6 +15,9 @@ internal interface ITableReader
 /// <summary>The columns and labels that a request names. They help to find the sheet, the header and the encoding.</summary>
 internal sealed record NamesInTable(string[] Columns, string[] Labels)
 {
+    // Only a list of outcomes is longer, and so many of those are enough to find the header.
+    private const int MostOfAList = 200;
+
     public static NamesInTable In(Field request, IEnumerable<Setting> settings)
     {
         // Whoever reads a setting records its faults, so here they would be listed twice.
@@ -22,7 +25,8 @@ internal sealed record NamesInTable(string[] Columns, string[] Labels)
         var named = settings.SelectMany(setting => setting switch
         {
             NameSetting one when one.Read(quiet) is { } name => [(one.Of, Name: name)],
-            NameListSetting list => (list.Read(quiet) ?? []).Select(name => (list.Of, Name: name)),
+            NameListSetting list when list.Read(quiet) is { } names && !list.IsEverything(names) =>
+                names.Take(MostOfAList).Select(name => (list.Of, Name: name)),
             _ => [],
         }).ToList();
         return new NamesInTable(

@@ -4,6 +4,7 @@ using ClassCoupler.Models.Groups.StudentT;
 using ClassCoupler.Models.Regression;
 using ClassCoupler.Questions;
 using ClassCoupler.Questions.Fields;
+using ClassCoupler.Wrappers;
 
 namespace ClassCoupler.Requests;
 
@@ -26,14 +27,17 @@ internal sealed class Catalog(params IReadOnlyList<IQuestionKind> kinds)
     /// <summary>The settings of any kind. Those that several share come once.</summary>
     public IEnumerable<Setting> AllSettings => SettingsOf(kinds);
 
+    /// <summary>The fields that only some results have.</summary>
+    public IEnumerable<ResultField> ResultFields => kinds.SelectMany(kind => kind.ResultFields).Concat(Wrapping.ResultFields);
+
     public IQuestionKind? Find(string? name) => kinds.FirstOrDefault(kind => kind.Name == name);
 
     /// <summary>Every field that a request of this kind may have.</summary>
     public IEnumerable<Setting> SettingsOf(params IEnumerable<IQuestionKind> chosen) =>
     [
         Model,
-        .. chosen.SelectMany(kind => kind.Settings).Distinct<Setting>(ReferenceEqualityComparer.Instance),
-        .. TableSettings.All,
+        .. chosen.SelectMany(kind => kind.Settings).Concat(TableSettings.All).Concat(WrapperSettings.All)
+            .Distinct<Setting>(ReferenceEqualityComparer.Instance),
         .. RunSettings.All,
     ];
 }

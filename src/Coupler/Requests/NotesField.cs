@@ -26,14 +26,12 @@ internal static class NotesField
             return;
         }
 
-        notes.Warnings.AddRange(sent.Warnings);
-        notes.Cautions.AddRange(sent.Cautions);
-        notes.Columns.AddRange(sent.Columns);
+        notes.Add(sent);
     }
 
     public static void Write(Utf8JsonWriter request, Notes notes)
     {
-        if (notes is { Warnings: [], Cautions: [], Columns: [] })
+        if (notes is { Warnings: [], Cautions: [], Columns: [], Tests: null })
             return;
         request.WritePropertyName(Setting.Name);
         JsonSerializer.Serialize(request, notes, NotesJson.Default.Notes);
@@ -44,10 +42,10 @@ internal static class NotesField
         try
         {
             var notes = json.Deserialize(NotesJson.Default.Notes);
-            return notes is null || HasNull(notes.Warnings) || HasNull(notes.Columns) || HasNull(notes.Cautions)
-                || notes.Cautions.Exists(caution => HasNull(caution.Parts) || !caution.Parts.All(IsSound))
-                ? null
-                : notes;
+            return notes is not null && IsSound(notes.Warnings, notes.Cautions) && !HasNull(notes.Columns)
+                && (notes.Tests ?? []).TrueForAll(IsSound)
+                ? notes
+                : null;
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -57,6 +55,12 @@ internal static class NotesField
 
     // The serializer checks a list for null, but not its items.
     private static bool HasNull<T>(IEnumerable<T> items) => items.Any(item => item is null);
+
+    private static bool IsSound(TestNotes? test) =>
+        test is not null && IsSound(test.Warnings, test.LeftOut is null ? test.Cautions : [test.LeftOut, .. test.Cautions]);
+
+    private static bool IsSound(List<string> warnings, List<Caution> cautions) =>
+        !HasNull(warnings) && !HasNull(cautions) && cautions.TrueForAll(caution => !HasNull(caution.Parts) && caution.Parts.All(IsSound));
 
     // Writing an example out shows whether all its text can be read.
     private static bool IsSound(PhrasePart part) =>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ClassCoupler.Questions;
 using ClassCoupler.Questions.Fields;
+using ClassCoupler.Wrappers;
 
 namespace ClassCoupler.Requests;
 
@@ -51,7 +52,7 @@ internal static class RequestReader
         catalog ??= Catalog.BuiltIn;
         var root = new Field(json, "", new Faults());
         var kind = ReadKind(root, catalog);
-        CheckShape(root, kind is null ? catalog.AllSettings : catalog.SettingsOf(kind));
+        new Shape(kind is null ? catalog.AllSettings : catalog.SettingsOf(kind)).Check(root);
 
         var candidates = CommonSettings.Candidates.Read<CandidateKind>(root).GetValueOrDefault();
         var coupling = RunSettings.Coupling.Read<CouplingRule>(root).GetValueOrDefault();
@@ -59,8 +60,8 @@ internal static class RequestReader
         var seed = (long?)RunSettings.Seed.Read(root);
         var keepDraws = RunSettings.KeepDraws.Read(root);
 
-        var fields = new QuestionFields(root, kind?.Settings ?? [], candidates, tables);
-        var question = kind?.Read(fields);
+        var fields = new QuestionFields(root, [.. kind?.Settings ?? [], .. WrapperSettings.All], candidates, tables);
+        var question = kind is null ? null : Wrapping.Read(kind, fields);
         NotesField.AddTo(fields.Notes, root);
         if (kind is null || question is null || root.Faults.Count > 0)
             throw root.Faults.ToRefusal();
@@ -73,13 +74,7 @@ internal static class RequestReader
     }
 
     /// <summary>Refuses the fields that no setting declares, in the request and in the objects that group its settings.</summary>
-    public static void CheckShape(Field request, IEnumerable<Setting> settings)
-    {
-        var byFirstName = settings.GroupBy(setting => setting.Path.Split('.')[0]).ToList();
-        request.IsObjectOf([.. byFirstName.Select(named => named.Key)]);
-        foreach (var named in byFirstName.Where(named => named.First().Path != named.Key && request[named.Key].IsGiven))
-            request[named.Key].IsObjectOf([.. named.Select(setting => setting.Name).Distinct()]);
-    }
+    public static void CheckShape(Field request, IEnumerable<Setting> settings) => new Shape(settings).Check(request);
 
     private static IQuestionKind? ReadKind(Field request, Catalog catalog)
     {

@@ -5,6 +5,7 @@ using ClassCoupler.Questions;
 using ClassCoupler.Questions.Words;
 using ClassCoupler.Requests;
 using ClassCoupler.Summaries;
+using ClassCoupler.Wrappers;
 
 namespace ClassCoupler.Results;
 
@@ -44,9 +45,10 @@ internal sealed record Result(
     public Answer ToAnswer() => new(LogBayesFactor, Classes, Parameters, Terms ?? [], Details) { FurtherDraws = GivenAlternativeDraws };
 
     /// <exception cref="NotSupportedException">The result is of a later release, with a model that this one lacks.</exception>
-    public Findings Describe(Catalog catalog) =>
-        (catalog.Find(Request.Model) ?? throw new NotSupportedException($"This release has no model {Quote(Request.Model)}."))
-            .Describe(Request.Json, ToAnswer());
+    public Findings Describe(Catalog catalog, FieldNames? names = null) => Wrapping.Describe(
+        catalog.Find(Request.Model) ?? throw new NotSupportedException($"This release has no model {Quote(Request.Model)}."),
+        Request.Json,
+        ToAnswer() with { Names = names ?? FieldNames.Json });
 }
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, WriteIndented = true, NewLine = "\n")]

@@ -12,6 +12,11 @@ internal sealed record Parameter(string Name, double? Atom = null, double Moment
     /// </summary>
     public (double Low, double High)? RangeOffAtom { get; init; }
 
+    /// <summary>
+    /// Whether the null is a statement about it. Of several such, the first is in the data's units and the last is free of them.
+    /// </summary>
+    public bool IsTested => Atom is not null && RangeOffAtom is null;
+
     /// <summary>Whether it is a count, whose quantiles are then whole numbers too.</summary>
     public bool IsWhole { get; init; }
 }

@@ -1,6 +1,6 @@
-using System.Globalization;
 using ClassCoupler.Requests;
 using ClassCoupler.Results;
+using static ClassCoupler.Formats.Reports.ResultCsv;
 
 namespace ClassCoupler.Formats.Reports;
 
@@ -30,6 +30,4 @@ internal static class JobRow
     private static string[] Tested(Result result, string? name) => name is not null && result.Parameters[name] is var tested
         ? [name, Number(tested.Mean), Number(tested.Quantiles["0.025"]), Number(tested.Quantiles["0.975"])]
         : ["", "", "", ""];
-
-    private static string Number(IFormattable value) => value.ToString(null, CultureInfo.InvariantCulture);
 }

@@ -15,6 +15,9 @@ internal sealed partial class Report(Result result, Catalog catalog)
     // More are drawn smaller.
     private const int FewFigures = 4;
 
+    // A longer request would be most of the page.
+    private const int MostRequestBytes = 1 << 20;
+
     private readonly Telling telling = new(result, catalog);
 
     private Findings Findings => telling.Findings;
@@ -46,9 +49,7 @@ internal sealed partial class Report(Result result, Catalog catalog)
         <section><h2>How the draws were made</h2>
         <div class="figures">{ReportFigures.OfCouplingTimes(result)}<div>{Method()}</div></div></section>
         <section class="long"><h2>Reproduce it</h2>
-        <p>Save this as <code>request.json</code> and run <code>classcoupler run request.json</code>. It gives the same draws
-        under sampler version {Invariant($"{result.SamplerVersion}")}.</p>
-        <pre id="request">{ListedNumbers().Replace(Encoding.UTF8.GetString(result.Request.ToJson()), " ")}</pre></section>
+        {Reproduction()}</section>
         </body>
         </html>
 
@@ -90,6 +91,18 @@ internal sealed partial class Report(Result result, Catalog catalog)
 
     private Html SlabFigure(CancellationToken cancellation) =>
         ReportFigures.OfSlabs(Sensitivity.Of(result, catalog, cancellation), Findings.SlabNote);
+
+    private Html Reproduction()
+    {
+        var request = result.Request.ToJson();
+        var howTo = Html.Of($"""
+            as <code>request.json</code> and run <code>classcoupler run request.json</code>. It gives the same draws
+            under sampler version {Invariant($"{result.SamplerVersion}")}.
+            """);
+        return request.Length > MostRequestBytes
+            ? Html.Of($"<p>Save the field <code>request</code> of <code>result.json</code> {howTo}</p>")
+            : $"<p>Save this {howTo}</p>\n<pre id=\"request\">{ListedNumbers().Replace(Encoding.UTF8.GetString(request), " ")}</pre>";
+    }
 
     private Html Method() => $"""
         <p>The draws come from the class coupler of Mao and Corcoran, a form of coupling from the past, with

@@ -15,7 +15,9 @@ internal static class Sensitivity
     {
         // This alone of the report asks the question again, which today's checks may refuse.
         var question = Attempt(() => RequestReader.Read(result.Request.Json, tables: null, catalog).Question);
-        double[] factors = question?.SetUpTime switch
+
+        // At another width only the evidence is wanted, which may take less than the run's own set-up did.
+        double[] factors = question?.WithSlabWidth(1).SetUpTime switch
         {
             SetUpTime.Milliseconds => [0.125, 0.25, 0.5, 1, 2, 4, 8],
             SetUpTime.Seconds => [],

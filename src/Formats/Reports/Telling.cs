@@ -8,7 +8,7 @@ namespace ClassCoupler.Formats.Reports;
 /// <summary>A result in words, as the terminal and the report both tell it: its question's findings, and what every result has.</summary>
 internal sealed class Telling(Result result, Catalog catalog)
 {
-    public Findings Findings { get; } = result.Describe(catalog);
+    public Findings Findings { get; } = result.Describe(catalog, new FlagNames(catalog, result.Request.Model));
 
     /// <summary>Which hypothesis the data favour and how strongly, on the customary scale after Jeffreys.</summary>
     public string Verdict => Math.Exp(Math.Abs(result.LogBayesFactor)) switch

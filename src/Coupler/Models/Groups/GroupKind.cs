@@ -49,6 +49,8 @@ internal abstract class GroupKind : IQuestionKind
 
     public IReadOnlyList<ResultField> ResultFields => [GroupPosterior.Pairs, RankedPosterior.Best];
 
+    public virtual OutcomeRole Outcome => new(Value, Data.Values);
+
     public DataForm Data { get; }
 
     public StructuredSetting GroupList { get; }
@@ -77,6 +79,14 @@ internal abstract class GroupKind : IQuestionKind
     }
 
     public Findings Describe(JsonElement request, Answer answer) => new GroupFindings(this, request, answer).Tell();
+
+    public Premises Premises(JsonElement request)
+    {
+        var groups = GroupsJson.Stored(request);
+        var words = new Vocabulary(this, groups, Hypothesis.Stored(request, groups.Length));
+        var estimate = groups.Length == 2 ? $"the difference {words.Quoted(0)} − {words.Quoted(1)}" : $"the {Quantity}";
+        return new Premises(words.Other, estimate, [.. PriorInWords(request)]);
+    }
 
     protected virtual GroupLimit LimitUnder(Alternative alternative) => GroupLimit.Under(alternative);
 

@@ -11,7 +11,10 @@ internal static class GroupsJson
     private const string Path = "groups";
 
     public static StructuredSetting Setting(DataForm form) =>
-        new(Path, "The data without a table: each group's values, or the model's totals", () => Schema(form));
+        new(Path, "The data without a table: each group's values, or the model's totals", () => Schema(form))
+        {
+            ListsOfRows = ["values"],
+        };
 
     /// <summary>Returns null after recording faults.</summary>
     public static List<Group>? Read(Field field, DataForm form, int most)

@@ -200,12 +200,7 @@ internal sealed class RegressionFindings
     private IEnumerable<string> PriorInWords()
     {
         foreach (var prior in CommonSettings.Inclusion.Stored(request))
-        {
-            yield return prior.Numbers is [var probability]
-                ? $"each term has an effect with probability {Figures.Exact(probability)}"
-                : $"the terms share a chance of an effect, which is {prior}";
-        }
-
+            yield return CommonSettings.InclusionInWords(prior, "term");
         if (terms.Any(of => of.Term.Needs.Count > 0))
             yield return "an interaction is in only with its parts";
         foreach (var prior in RegressionSettings.Coefficients.Stored(request))

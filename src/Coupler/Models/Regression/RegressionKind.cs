@@ -36,4 +36,14 @@ internal sealed class RegressionKind : IQuestionKind
     }
 
     public Findings Describe(JsonElement request, Answer answer) => new RegressionFindings(request, answer).Tell();
+
+    public Premises Premises(JsonElement request) => Questions.Words.Premises.Vague with
+    {
+        Alternative = "some term has an effect",
+        Prior =
+        [
+            $"within a test, {CommonSettings.InclusionInWords(CommonSettings.Inclusion.Stored(request)[0], "term")}",
+            $"coefficients: {Coefficients.Stored(request)[0]}",
+        ],
+    };
 }

@@ -9,7 +9,10 @@ internal static class RegressionSettings
     public const int MostColumns = 200;
 
     public static StructuredSetting InJson { get; } =
-        new("data", "A regression's data without a table: its terms, and its rows or their sufficient statistics", DataSchema.Create);
+        new("data", "A regression's data without a table: its terms, and its rows or their sufficient statistics", DataSchema.Create)
+        {
+            ListsOfRows = ["rows"],
+        };
 
     public static NameSetting Response { get; } =
         new("table.value", "Response", "The column of numbers to predict", Names.NumberColumns) { Flag = "value", Placeholder = "COL" };

@@ -10,6 +10,9 @@ internal sealed class Faults
 
     public int Count { get; private set; }
 
+    /// <summary>The first of them.</summary>
+    public IReadOnlyList<Fault> Listed => listed;
+
     public void Add(Fault fault)
     {
         if (++Count <= MostListed)

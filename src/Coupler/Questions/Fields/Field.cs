@@ -33,6 +33,13 @@ internal readonly record struct Field(JsonElement Element, string Path, Faults F
 
     public void Refuse(Phrase message) => Faults.Add(new Fault(Path, message));
 
+    /// <summary>As <see cref="Forbid"/>, for a value that is not worth quoting.</summary>
+    public void RefuseIfGiven(Phrase message)
+    {
+        if (IsGiven)
+            Refuse(message);
+    }
+
     public void RefuseOverLimit(Phrase message) => Faults.AddOverLimit(new Fault(Path, message));
 
     /// <summary>Records that the field is missing, or that its value is not the kind described.</summary>

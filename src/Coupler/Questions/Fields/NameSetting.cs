@@ -30,11 +30,11 @@ internal sealed record NameSetting(string Path, string Label, string Help, Names
     public string? WithoutOne { get; init; }
 
     /// <summary>Labels such as 0 and 1, and columns such as 2024, are naturally written as numbers.</summary>
-    public static string? ReadName(Field field)
+    public static string? ReadName(Field field, int longest = Levels.LongestName)
     {
         var text = field.Element.ValueKind is JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False
             ? field.Element.GetRawText()
-            : field.Text(Levels.LongestName);
+            : field.Text(longest);
         var name = text is null ? null : Labels.Clean(text);
         if (name?.Length == 0)
             field.Expected("a name");
@@ -58,19 +58,30 @@ internal sealed record NameListSetting(string Path, string Label, string Help, N
     /// <summary>Whether its flag is given once for each item, and not once with commas between them.</summary>
     public bool RepeatsFlag { get; init; }
 
+    /// <summary>The word that stands for all columns, by itself or as the only item.</summary>
+    public string? Everything { get; init; }
+
+    /// <summary>The path of a setting that cannot go with this one. The page hides it once this has a value.</summary>
+    public string? Replaces { get; init; }
+
+    public bool IsEverything(string[]? names) => names is [var only] && only == Everything;
+
     public string[]? Read(Field request)
     {
         var field = In(request);
         if (!field.IsGiven)
             return null;
+        if (Everything is not null && field.Element.ValueKind == JsonValueKind.String && field.Text() == Everything)
+            return [Everything];
+
         var count = field.IsList ? field.Element.GetArrayLength() : 0;
         if (count == 0 || count > Most || field.Items().Any(item => !item.IsGiven))
         {
-            field.Expected($"a list of 1 to {Most:N0} names");
+            field.Expected($"a list of 1 to {Most:N0} names{(Everything is null ? "" : $", or {Quote(Everything)}")}");
             return null;
         }
 
-        string[] names = [.. field.Items().Select(NameSetting.ReadName).OfType<string>()];
+        string[] names = [.. field.Items().Select(item => NameSetting.ReadName(item)).OfType<string>()];
         if (names.Distinct().Count() < names.Length)
             field.Forbid("a name is repeated");
         return names;

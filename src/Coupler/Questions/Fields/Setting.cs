@@ -25,6 +25,8 @@ internal abstract record Setting(string Path, string Label, string Help) : IRequ
     /// <summary>The last part of the path.</summary>
     public string Name => Path[(Path.LastIndexOf('.') + 1)..];
 
+    public bool IsOfTable => Path.StartsWith(TableRefusals.Path + ".", StringComparison.Ordinal);
+
     public Field In(Field request) => Path.Split('.').Aggregate(request, (parent, name) => parent[name]);
 
     /// <summary>Its value in a stored request, unchecked; undefined if it has none.</summary>
@@ -92,4 +94,8 @@ internal sealed record SwitchSetting(string Path, string Label, string Help, boo
 }
 
 /// <summary>A field with a structure of its own, such as the data in JSON. Its owner reads it, and gives its JSON Schema.</summary>
-internal sealed record StructuredSetting(string Path, string Help, Func<JsonObject> Schema) : Setting(Path, Path, Help);
+internal sealed record StructuredSetting(string Path, string Help, Func<JsonObject> Schema) : Setting(Path, Path, Help)
+{
+    /// <summary>For the data in JSON: the names of the lists in it that have an item for each row.</summary>
+    public IReadOnlyList<string> ListsOfRows { get; init; } = [];
+}

@@ -28,6 +28,9 @@ internal static class Wording
         $"{Number(of.Quantiles["0.5"], of)} (95% interval {Number(of.Quantiles["0.025"], of)} to "
             + $"{Number(of.Quantiles["0.975"], of)})";
 
+    /// <summary>"effect size" for effectSize.</summary>
+    public static string Spaced(string name) => string.Concat(name.Select(c => char.IsUpper(c) ? $" {char.ToLowerInvariant(c)}" : $"{c}"));
+
     public static double Width(ParameterSummary of) => of.Quantiles["0.975"] - of.Quantiles["0.025"];
 
     /// <summary>A value of a parameter, with the digits that its uncertainty deserves however far from 0 it lies.</summary>

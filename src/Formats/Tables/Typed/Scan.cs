@@ -36,7 +36,9 @@ internal sealed class Scan
         numbers = [.. wanted.Numbers.Zip(readersOfNumbers, (of, readers) => readers.Values(of))];
         labels = [.. wanted.Labels.Select(column => new LevelIndex(column, options.Missing))];
         keys = [.. wanted.Keys.Select(column => new KeyReader(column))];
-        counts = count is null ? null : new ValueReader(new(count, NumberRange.Size with { Min = 0 }), shared.AsWritten(count), null, table);
+        counts = count is null
+            ? null
+            : new ValueReader(new(count, NumberRange.Size with { Min = 0 }), shared.AsWritten(count), null, table);
         pairOrder = wanted.PairsByOrder is { } pairBy ? new PairOrders(plan, pairBy) : null;
     }
 

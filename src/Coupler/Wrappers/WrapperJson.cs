@@ -1,0 +1,12 @@
+using System.Text.Json.Serialization;
+using ClassCoupler.Wrappers.Many;
+using ClassCoupler.Wrappers.Growing;
+
+namespace ClassCoupler.Wrappers;
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
+[JsonSerializable(typeof(TestOutcome[]))]
+[JsonSerializable(typeof(Discoveries))]
+[JsonSerializable(typeof(LeftOutTest[]))]
+[JsonSerializable(typeof(SequentialPoint[]))]
+internal sealed partial class WrapperJson : JsonSerializerContext;
