@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ClassCoupler.Formats.Requests;
+using ClassCoupler.Questions.Fields;
 
 namespace ClassCoupler.Cli.Run;
 
@@ -18,15 +19,16 @@ internal sealed class FaultWording(GivenFlags given, string? model, string? tabl
 
     public Fault Word(Fault fault)
     {
-        var covering = Flags.Where(flag => flag.Covers(fault.Path)).ToList();
+        var covering = Flags.Where(flag => flag.Covers(fault.Path))
+            .OrderByDescending(flag => flag.Parameter is { } one && fault.Path == $"{flag.Setting.Path}.{one.Name}").ToList();
         var flag = covering.Find(flag => given.TextOf(flag) is not null) ?? (table is null ? null : covering.FirstOrDefault());
         if (flag is null)
             return new Fault(table is not null && fault.Path == "table" ? table : fault.Path, fault.Message.In(this));
         if (fault.Path[flag.Setting.Path.Length..] is ['.', .. var part])
             return new Fault($"{flag.Name} ({part})", fault.Message.In(this));
 
-        // A prior is an object in JSON, but was typed as numbers.
-        var asTyped = flag.Family is null ? fault : fault with
+        // A prior or an interval has a structure in JSON, but was typed as numbers.
+        var asTyped = flag.Family is null && flag.Setting is not IntervalSetting ? fault : fault with
         {
             Given = given.TextOf(flag) ?? fault.Given,
             Detail = fault.Kind == FaultKind.Missing ? $"{flag.Placeholder}" : fault.Detail,

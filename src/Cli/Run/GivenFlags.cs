@@ -35,15 +35,20 @@ internal sealed class GivenFlags(Catalog catalog, IReadOnlyDictionary<string, st
                 faults.Add(new Fault(name, complaint));
         }
 
-        foreach (var rivals in texts.Keys.SelectMany(name => flags[name].Take(1)).GroupBy(flag => flag.Setting.Path))
+        foreach (var ofSetting in texts.Keys.SelectMany(name => flags[name].Take(1)).GroupBy(flag => flag.Setting.Path))
         {
-            if (rivals.ToList() is [var first, var second, ..])
-                faults.Add(new Fault(second.Name, $"give either this or {first.Name}, not both."));
+            var first = ofSetting.First();
+            if (ofSetting.Skip(1).FirstOrDefault(other => !AreParts(flags[first.Name], flags[other.Name])) is { } rival)
+                faults.Add(new Fault(rival.Name, $"give either this or {first.Name}, not both."));
         }
 
         if (faults.Count > 0)
             throw new RefusalException(RefusalException.Invalid, faults);
     }
+
+    /// <summary>Whether two flags can each give one number of the same prior.</summary>
+    private static bool AreParts(IEnumerable<Flag> first, IEnumerable<Flag> second) =>
+        first.Any(one => one.Parameter is not null && second.Any(other => other.Family == one.Family));
 
     /// <summary>Sets the field by the first meaning of a flag that fits its text, or else says what is wrong.</summary>
     private static string? Apply(Flag[] meanings, string[] given, JsonObject request)
@@ -54,7 +59,12 @@ internal sealed class GivenFlags(Catalog catalog, IReadOnlyDictionary<string, st
         var setting = meanings[0].Setting;
         if (setting.Path.StartsWith("table.", StringComparison.Ordinal) && request["table"] is null)
             return "this is for a table, and the request has none.";
-        if (meanings.Select(flag => flag.Read(given)).FirstOrDefault(read => read is not null) is not { } value)
+
+        // A flag for one number of the prior that is there already changes only that.
+        var present = setting.Path.Split('.').Aggregate((JsonNode?)request, (parent, name) => (parent as JsonObject)?[name]);
+        var family = (present as JsonObject)?["family"]?.ToString();
+        var byFit = meanings.OrderByDescending(flag => flag.Parameter is not null && flag.Family?.Name == family);
+        if (byFit.Select(flag => flag.Read(given, present)).FirstOrDefault(read => read is not null) is not { } value)
             return $"\"{given[0]}\" is not allowed; expected {string.Join(", or ", meanings.Select(flag => flag.Expectation).Distinct())}.";
 
         Example.Set(request, setting.Path, value);

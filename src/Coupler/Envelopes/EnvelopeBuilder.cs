@@ -12,23 +12,30 @@ internal sealed class EnvelopeBuilder
 
     private readonly ILogDensity density;
     private readonly Fineness fineness;
+    private readonly Interval support;
     private List<Chord> chords;
     private double logMassBelow = double.MaxValue;
 
-    private EnvelopeBuilder(ILogDensity density, Fineness fineness)
+    private EnvelopeBuilder(ILogDensity density, Fineness fineness, Interval support)
     {
         this.density = density;
         this.fineness = fineness;
-        chords = [new Chord(density, Knot.At(density, -1), Knot.At(density, 1))];
+        this.support = support;
+        chords = [new Chord(density, Knot.At(density, support.Nearest(-1)), Knot.At(density, support.Nearest(1)))];
     }
 
     /// <param name="density">What to bound and integrate.</param>
     /// <param name="fineness">How closely.</param>
     /// <param name="nodes">If given, it gets the quadrature's points, with weights in proportion to their parts of the mass.</param>
     /// <exception cref="RefusalException">The density's magnitudes cannot be handled.</exception>
-    public static Envelope Build(ILogDensity density, Fineness fineness, List<(double X, double Weight)>? nodes = null)
+    public static Envelope Build(ILogDensity density, Fineness fineness, List<(double X, double Weight)>? nodes = null) =>
+        Build(density, fineness, Interval.Line, nodes);
+
+    /// <summary>For the density cut to an interval that holds 0.</summary>
+    /// <exception cref="RefusalException">The density's magnitudes cannot be handled.</exception>
+    public static Envelope Build(ILogDensity density, Fineness fineness, Interval support, List<(double X, double Weight)>? nodes = null)
     {
-        var builder = new EnvelopeBuilder(density, fineness);
+        var builder = new EnvelopeBuilder(density, fineness, support);
 
         // The first time no mass is known, so any tail will do once it is proven.
         for (var pass = 0; pass < 2; pass++)
@@ -37,21 +44,22 @@ internal sealed class EnvelopeBuilder
             builder.Refine();
         }
 
-        Piece[] pieces = [builder.TailPiece(-1), .. builder.chords.ConvertAll(chord => chord.ToPiece()), builder.TailPiece(1)];
-        double[] knots = [builder.End(-1).X, .. builder.chords.ConvertAll(chord => chord.High.X)];
+        Piece[] pieces = [.. builder.TailIfAny(-1), .. builder.chords.ConvertAll(chord => chord.ToPiece()), .. builder.TailIfAny(1)];
+        double[] ends = [builder.End(-1).X, .. builder.chords.ConvertAll(chord => chord.High.X)];
+        var knots = Array.FindAll(ends, x => x > support.Low && x < support.High);
         return new Envelope(density, pieces, knots, builder.Integrate(nodes));
     }
 
     private Knot End(int direction) => direction < 0 ? chords[0].Low : chords[^1].High;
 
+    private double RoomBeyond(int direction) => Math.Abs(support.End(direction) - End(direction).X);
+
+    private Piece[] TailIfAny(int direction) => RoomBeyond(direction) > 0 ? [TailPiece(direction)] : [];
+
     private Piece TailPiece(int direction)
     {
         var end = End(direction);
-        var tail = density.Beyond(end.X, direction);
-
-        // Half the proven rate leaves room for rounding that grows with the distance.
-        var logHeight = tail.Rate > 0 ? end.Log.Value + end.Log.Margin + tail.Lift : double.PositiveInfinity;
-        return new Piece(Ramp.Beyond(end.X, direction, tail.Rate / 2), logHeight, Squeeze: 0);
+        return density.Beyond(end.X, direction).ToPiece(end, direction, RoomBeyond(direction));
     }
 
     /// <summary>Adds chords until each tail is proven, and negligible beside the mass found so far.</summary>
@@ -59,10 +67,10 @@ internal sealed class EnvelopeBuilder
     {
         foreach (var direction in (ReadOnlySpan<int>)[-1, 1])
         {
-            for (var step = 1d; !IsNegligible(TailPiece(direction)); step *= TailGrowth)
+            for (var step = 1d; RoomBeyond(direction) > 0 && !IsNegligible(TailPiece(direction)); step *= TailGrowth)
             {
                 var end = End(direction);
-                var next = Knot.At(density, end.X + direction * Math.Max(step, 1e-6 * Math.Abs(end.X)));
+                var next = Knot.At(density, support.Nearest(end.X + direction * Math.Max(step, 1e-6 * Math.Abs(end.X))));
                 var chord = direction < 0 ? new Chord(density, next, end) : new Chord(density, end, next);
                 chords.Insert(direction < 0 ? 0 : chords.Count, chord);
 

@@ -8,6 +8,9 @@ internal sealed record Fineness(double Tolerance, QuadratureRule Rule, double Lo
 {
     private static readonly Fineness Tight = new(0.004, new QuadratureRule(order: 6), -27);
 
+    /// <summary>For the integral alone, which splits the chords as far as it needs.</summary>
+    public static Fineness Rough { get; } = Tight with { Tolerance = 2 };
+
     /// <summary>Thousands of classes each get a looser envelope, which trades speed of drawing for set-up.</summary>
     public static Fineness For(int classCount) => classCount <= 60 ? Tight : Tight with { Tolerance = 0.05 };
 }

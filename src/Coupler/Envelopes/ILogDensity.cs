@@ -28,4 +28,17 @@ internal interface ICurvedDensity : ILogDensity
 /// f(y) ≤ f(x) + <paramref name="Lift"/> − <paramref name="Rate"/>·|y − x| for every y beyond x.
 /// A rate that is not positive says that nothing is proven yet.
 /// </summary>
-internal readonly record struct Tail(double Rate, double Lift = 0);
+internal readonly record struct Tail(double Rate, double Lift = 0)
+{
+    /// <summary>
+    /// The bound from a knot on, as far as <paramref name="room"/> reaches. Half the proven rate allows for rounding that
+    /// grows with the distance.
+    /// </summary>
+    public Piece ToPiece(Knot end, int direction, double room)
+    {
+        var ramp = Ramp.Beyond(end.X, direction, Rate / 2);
+        return Rate > 0
+            ? new Piece(ramp with { Share = -Expm1(-room * Rate / 2) }, end.Log.Value + end.Log.Margin + Lift, Squeeze: 0)
+            : new Piece(ramp, double.PositiveInfinity, Squeeze: 0);
+    }
+}

@@ -1,5 +1,6 @@
 using ClassCoupler.Coupling;
 using ClassCoupler.Envelopes;
+using ClassCoupler.Envelopes.Tiles;
 using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Questions;
@@ -21,6 +22,9 @@ internal sealed record ListedClasses(
 
     public static ListedClasses Of(IEnumerable<Parameter> parameters, IReadOnlyList<ReducedClass> classes, Completion complete) =>
         new([.. parameters], [.. classes.Select(c => c.LogMarginal)], logPriors => new TunedCandidates(classes, complete, logPriors));
+
+    public static ListedClasses Of(IEnumerable<Parameter> parameters, TiledClass[] classes, Completion complete) =>
+        new([.. parameters], [.. classes.Select(c => c.LogMarginal)], logPriors => new TiledCandidates(classes, complete, logPriors));
 
     /// <summary>The null's prior probability, and the rest shared equally.</summary>
     public double[] LogPriors(double nullProbability)

@@ -1,6 +1,7 @@
 using ClassCoupler.Formats.Reports.Plots;
 using ClassCoupler.Questions.Words;
 using ClassCoupler.Results;
+using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Formats.Reports;
 
@@ -10,6 +11,7 @@ internal static class ReportFigures
     public static Html Of(Figure figure) => figure switch
     {
         AtomFigure atom => Framed(atom.Title, FindingPlots.Of(atom), atom.Caption + Omissions(atom)),
+        BandFigure band => Framed(band.Title, FindingPlots.Of(band), band.Caption + Omissions(band)),
         IntervalFigure intervals => Framed(figure.Title, FindingPlots.Of(intervals), figure.Caption),
         ProbabilityFigure probabilities => Framed(figure.Title, FindingPlots.Of(probabilities), figure.Caption),
         CountFigure counts => Framed(figure.Title, FindingPlots.Of(counts), figure.Caption),
@@ -33,12 +35,14 @@ internal static class ReportFigures
             Invariant($"Mean {Figures.Of(times.Mean, 4)}, least {times.Min:N0}, most {times.Max:N0}.{beyond}"));
     }
 
-    private static string Omissions(AtomFigure figure)
-    {
-        var outside = figure.Effect.GivenAlternative?.Histogram is { } bars ? bars.Below + bars.Above : 0;
-        return (outside > 0 ? $" Not shown: {Counted(outside, "draw")} in the far tails." : "")
-            + (FindingPlots.IsAtomFar(figure.Effect) ? " The axis is broken between the stem and the bars." : "");
-    }
+    private static string Omissions(AtomFigure figure) => Omissions(figure.Effect.GivenAlternative?.Histogram)
+        + (FindingPlots.IsAtomFar(figure.Effect) ? " The axis is broken between the stem and the bars." : "");
+
+    private static string Omissions(BandFigure figure) =>
+        Omissions(figure.Effect.Histogram) + (FindingPlots.IsBandFar(figure) ? " The band lies far beyond the axis." : "");
+
+    private static string Omissions(Histogram? bars) =>
+        bars?.Below + bars?.Above is > 0 and var outside ? $" Not shown: {Counted(outside, "draw")} in the far tails." : "";
 
     private static Html Framed(string title, Plot plot, string caption) =>
         $"<figure><h3>{title}</h3>{Html.Trusted(plot.ToSvg(Plot.Literal(title, int.MaxValue)))}"

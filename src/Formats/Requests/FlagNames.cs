@@ -18,7 +18,8 @@ internal class FlagNames : FieldNames
     protected IReadOnlyList<Flag> Flags { get; }
 
     public override string Of(string path) =>
-        Flags.Where(flag => flag.Setting.Path == path).Select(flag => flag.Name).Distinct().ToList() is [_, ..] names
+        Flags.Where(flag => flag.Setting.Path == path && flag.Parameter is null).Select(flag => flag.Name).Distinct().ToList()
+            is [_, ..] names
             ? Alternatives(names)
             : path;
 
@@ -45,7 +46,7 @@ internal class FlagNames : FieldNames
     {
         string? Part(string name) => prior.TryGetProperty(name, out var part) ? part.ToString() : null;
         return flag.Family is { } family && Part("family") == family.Name
-            ? With(flag, string.Join(',', family.Parameters.Select(parameter => Part(parameter.Name))))
+            ? With(flag, string.Join(',', (flag.Parameter is { } one ? [one] : family.Parameters).Select(of => Part(of.Name))))
             : null;
     }
 

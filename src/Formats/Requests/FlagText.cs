@@ -37,6 +37,34 @@ internal static class FlagText
         return numbers.Length == family.Parameters.Count && !numbers.Any(double.IsNaN) ? new Prior(family, numbers).ToJson() : null;
     }
 
+    /// <summary>A prior of the family with this one number, and with those of the present prior that the family has too.</summary>
+    public static JsonObject? PartOfPrior(string text, PriorFamily family, PriorParameter parameter, JsonNode? present)
+    {
+        if (Number(text) is not { } number)
+            return null;
+
+        var prior = new JsonObject { ["family"] = family.Name };
+        foreach (var other in family.Parameters)
+        {
+            if ((present as JsonObject)?[other.Name] is { } kept)
+                prior[other.Name] = kept.DeepClone();
+        }
+
+        prior[parameter.Name] = number;
+        return prior;
+    }
+
+    /// <summary>Two ends. One that is open is left blank or is infinite, as R and Python spell that, and becomes null.</summary>
+    public static JsonArray? Interval(string text)
+    {
+        if (text.Replace('−', '-').ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries) is not [var low, var high])
+            return null;
+
+        var isLowRead = Number(low) is not null || low is "" or "-inf" or "-infinity" or "-∞";
+        var isHighRead = Number(high) is not null || high.TrimStart('+') is "" or "inf" or "infinity" or "∞";
+        return isLowRead && isHighRead ? new JsonArray(Number(low), Number(high)) : null;
+    }
+
     /// <summary>Names between commas. One that holds a comma stands in double quotes, as in a CSV file.</summary>
     public static JsonArray? Names(string text)
     {

@@ -29,6 +29,7 @@ internal static class FormDescription
         {
             NumberSetting number => new() { ["type"] = "number", ["default"] = number.Default },
             NumberListSetting => new() { ["type"] = "numbers" },
+            IntervalSetting => new() { ["type"] = "interval" },
             ChoiceSetting choice => new() { ["type"] = "choice", ["default"] = choice.Default, ["choices"] = ListOf(choice.Choices, Of) },
             SwitchSetting toggle => new() { ["type"] = "switch", ["default"] = toggle.Default },
             NameSetting name =>
@@ -38,7 +39,7 @@ internal static class FormDescription
             {
                 ["type"] = "prior",
                 ["default"] = prior.Default?.ToJson(),
-                ["families"] = ListOf(prior.Families.Where(family => family.Flag is not null), Of),
+                ["families"] = ListOf(prior.Families.Where(family => Flag.Of(prior, family).Any()), Of),
             },
             _ => throw new NotSupportedException($"{setting.GetType().Name} has no place in the form."),
         };
@@ -66,6 +67,7 @@ internal static class FormDescription
         ["name"] = family.Name,
         ["words"] = family.Words,
         ["parameters"] = ListOf(family.Parameters, parameter => parameter.Name),
+        ["defaults"] = ListOf(family.Parameters, parameter => parameter.Default),
     };
 
     private static JsonArray ListOf<T>(IEnumerable<T> items, Func<T, JsonNode?> toJson) => [.. items.Select(toJson)];

@@ -38,6 +38,7 @@ internal static class RequestSchema
         {
             NumberSetting number => (number.Range.ToSchema(), (JsonNode?)number.Default),
             NumberListSetting list => (AnyOf([list.Range.ToSchema(), ListOf(list.Range.ToSchema(), 1, list.Most)]), null),
+            IntervalSetting interval => (ListOf(AnyOf([interval.Range.ToSchema(), new JsonObject { ["type"] = "null" }]), 2, 2), null),
             ChoiceSetting choice => (OneOf(choice.Choices.Select(of => of.Name)), choice.Default),
             SwitchSetting toggle => (new JsonObject { ["type"] = "boolean" }, toggle.Default),
             NameSetting => (Name(), null),

@@ -27,6 +27,16 @@ function numbersControl(setting) {
   return labelled(setting, input, () => listIn(input.value, ',')?.map(text => (Number.isFinite(Number(text)) ? Number(text) : text)));
 }
 
+// An end that is left blank is open.
+function intervalControl(setting) {
+  const ends = [numberInput(), numberInput()];
+  const row = element('div', { className: 'row' }, element('label', {}, 'From ', ends[0]), element('label', {}, 'To ', ends[1]));
+  return {
+    element: fieldset(setting, element('p', { className: 'hint' }, setting.help), row),
+    read: () => (ends.some(end => end.value !== '') ? ends.map(end => numberOf(end) ?? null) : undefined),
+  };
+}
+
 function choiceControl(setting) {
   const choices = setting.choices.map(choice => [choice.label, choice.name]);
   const select = selectOf(setting.default ? choices : [['not given', ''], ...choices]);
@@ -146,7 +156,8 @@ function priorControl(setting) {
   const isUsual = () => chosen().name === (setting.default?.family ?? setting.families[0].name);
   familySelect.onchange = () => {
     const usual = isUsual() ? setting.default : null;
-    row.replaceChildren(...chosen().parameters.map(name => element('label', {}, `${inWords(name)} `, numberInput(usual?.[name]))));
+    const input = (name, i) => numberInput(usual?.[name] ?? chosen().defaults[i]);
+    row.replaceChildren(...chosen().parameters.map((name, i) => element('label', {}, `${inWords(name)} `, input(name, i))));
   };
   familySelect.onchange();
 
@@ -163,5 +174,5 @@ function priorControl(setting) {
 
 const controlMakers = {
   number: numberControl, numbers: numbersControl, choice: choiceControl, switch: switchControl, name: nameControl, names: namesControl,
-  prior: priorControl,
+  interval: intervalControl, prior: priorControl,
 };

@@ -9,7 +9,8 @@ function valueInWords(setting, value) {
   if (setting.type === 'choice') return `“${setting.choices.find(choice => choice.name === value)?.label ?? value}”`;
   if (setting.type !== 'prior') return [value].flat().join(', ');
   const { family, ...numbers } = value;
-  return Object.entries(numbers).map(([name, number]) => `${name} ${number}`).join(' and ');
+  const words = Object.entries(numbers).map(([name, number]) => `${inWords(name).toLowerCase()} ${number}`).join(' and ');
+  return setting.families.length > 1 ? `${setting.families.find(({ name }) => name === family)?.words ?? family} with ${words}` : words;
 }
 
 function exampleInWords(example, model) {

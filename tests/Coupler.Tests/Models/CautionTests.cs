@@ -67,7 +67,7 @@ public sealed class CautionTests
 
     [Theory]
     [InlineData(UnequalSpreads, 0.1, 1)]
-    [InlineData(UnequalSpreads + ", 'alternative': 'greater'", 0.1, 1)]
+    [InlineData(UnequalSpreads + ", 'alternative': 'greater'", 1.4, 1.5)]
     [InlineData(Lower, 6.45e17, 6.55e17)]
     [InlineData(Rare, 5040, 5140)]
     public void What_a_caution_suggests_runs_and_mends_the_verdict(string fields, double leastFactor, double mostFactor)

@@ -38,6 +38,9 @@ internal sealed class GroupFindings
     {
         var ranks = RankedPosterior.Best.In(answer) is { } best ? new RankFindings(words, answer, best) : null;
         var findings = InLines(ranks);
+        if (words.Hypothesis.NullInterval is { } interval)
+            return new IntervalFindings(words, answer, interval).Reword(findings, PriorOfNull);
+
         return ranks is null || words.Hypothesis.HasPatterns ? findings : findings with
         {
             Lead = [ranks.InFull(Totals)],
@@ -56,10 +59,10 @@ internal sealed class GroupFindings
         return new Findings(words.Question, words.Null, words.Other, NullLogOdds)
         {
             NullAsAssumed = words.NullAsAssumed,
-            SlabNote = kind.SlabNote(groups.Length),
+            SlabNote = LogOdds.LogOddsSettings.AreIn(request) ? null : kind.SlabNote(groups.Length),
             Estimates = [.. Effects.Select(Effect), .. Direction(), .. locations.Select(Location), .. highest, .. patterns?.Facts() ?? []],
             Data = [.. groups.Select((_, i) => groups.Length == 1 ? Totals(i) : $"{words.Full(i)}: {Totals(i)}")],
-            Prior = [$"probability {Figures.Exact(nullPrior)} that {words.NullAsAssumed}", .. kind.PriorInWords(request)],
+            Prior = [PriorOfNull(words.NullAsAssumed), .. kind.PriorInWords(request)],
             Figure = Effects.FirstOrDefault() is { } tested
                 ? Posterior(tested)
                 : Intervals("over all patterns of equal groups", answer.Parameters.Values.Take(groups.Length).Index()),
@@ -81,6 +84,8 @@ internal sealed class GroupFindings
         return isNear ? Wording.ToUnit(value, Wording.Width(location) / 100, 4) : Figures.Of(value, 4);
     }
 
+    private string PriorOfNull(string assumed) => $"probability {Figures.Exact(nullPrior)} that {assumed}";
+
     private string Meaning(string parameter) => words.Meaning(parameter, answer.Parameters.IndexOf(parameter));
 
     private Fact Effect(string name) => OfEffects.Estimate(name, Meaning(name));
@@ -89,7 +94,7 @@ internal sealed class GroupFindings
 
     private IEnumerable<Fact> Direction()
     {
-        if (groups.Length != 2 || answer.Parameters[Effects.First()].ProbabilityPositive is not { } positive)
+        if (groups.Length != 2 || answer.Parameters["difference"].ProbabilityPositive is not { } positive)
             yield break;
 
         var above = (long)Math.Round(positive * answer.Draws);

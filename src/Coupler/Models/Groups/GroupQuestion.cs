@@ -10,6 +10,8 @@ internal sealed record GroupQuestion(IGroupModel Model, double NullProbability) 
     // Integrating over this many classes and single values takes about a second.
     private const int ManyClassesOrValues = 1000;
 
+    private const double ClearlyOutside = 0.01;
+
     public SetUpTime SetUpTime =>
         Model.Hypothesis.Classes.Count + Model.Groups.Sum(group => group.Values?.Length ?? 0) > ManyClassesOrValues
             ? SetUpTime.AboutASecond
@@ -59,6 +61,14 @@ internal sealed record GroupQuestion(IGroupModel Model, double NullProbability) 
         var (subject, reference) = hypothesis.GroupCount == 1
             ? ("the data are", Figures.InFull(hypothesis.NullValue))
             : ($"{Quote(Model.Groups[0].Label(0))} is", Quote(Model.Groups[1].Label(1)));
+        if (hypothesis.NullInterval is { } interval)
+        {
+            // Data inside the interval can favour one side of it over the other too, and are on no wrong side.
+            if (!(Model.NullPValue() < ClearlyOutside))
+                return null;
+            (subject, reference) = ("the effect size is", Figures.InFull(interval.End(-hypothesis.Side)));
+        }
+
         var twoSided = this with { Model = Model.With(hypothesis with { Alternative = Alternative.TwoSided }) };
         return new WrongSide(hypothesis.Side, subject, reference, GroupSettings.TwoSided).In(answer, twoSided, cancellation);
     }

@@ -63,6 +63,18 @@ internal static class GroupSettings
             Default = 0,
         };
 
+    /// <summary>For the models that have a prior on the effect size.</summary>
+    public static IntervalSetting NullInterval { get; } = new(
+        "nullInterval",
+        "Effect sizes that count as none",
+        "Make the null an interval of effect sizes, in standard deviations; one end may be open",
+        new NumberRange(-1e6, 1e6))
+    {
+        Flag = "null-interval",
+        Placeholder = "LO,HI",
+        IsAdvanced = true,
+    };
+
     public static ChoiceSetting Alternative { get; } = new(
         "alternative",
         "Alternative",

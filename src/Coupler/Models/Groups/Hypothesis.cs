@@ -19,6 +19,13 @@ internal sealed record Hypothesis(int GroupCount, double NullValue, Alternative 
     /// <summary>The sign that the alternative allows for the contrast (mean − null, or first − second), or 0 for both.</summary>
     public int Side => Alternative switch { Alternative.Greater => 1, Alternative.Less => -1, _ => 0 };
 
+    /// <summary>The effect sizes that count as none, where the null is not a point.</summary>
+    public Interval? NullInterval { get; init; }
+
+    /// <summary>The sides of that interval, left (−1) and right (1), on which the alternative lies.</summary>
+    public IEnumerable<int> SidesOfInterval =>
+        ((int[])[-1, 1]).Where(side => side != -Side && NullInterval is { } interval && double.IsFinite(interval.End(side)));
+
     /// <summary>The null, then the alternatives.</summary>
     public IReadOnlyList<Partition> Classes =>
         Alternative == Alternative.AllDiffer ? Partition.Ends(GroupCount) : Partition.All(GroupCount);
@@ -30,7 +37,10 @@ internal sealed record Hypothesis(int GroupCount, double NullValue, Alternative 
     public static Hypothesis Stored(JsonElement request, int groupCount) => new(
         groupCount,
         groupCount == 1 ? GroupSettings.NullValue.StoredIn(request).GetDouble() : 0,
-        Enum.Parse<Alternative>(GroupSettings.Alternative.StoredIn(request).ToString(), ignoreCase: true));
+        Enum.Parse<Alternative>(GroupSettings.Alternative.StoredIn(request).ToString(), ignoreCase: true))
+    {
+        NullInterval = GroupSettings.NullInterval.Stored(request),
+    };
 
     /// <summary>The tested quantity of each group, and for two groups their difference.</summary>
     public IEnumerable<Parameter> Locations(string name, double momentsBelow = double.PositiveInfinity)

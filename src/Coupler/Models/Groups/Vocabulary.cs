@@ -38,6 +38,9 @@ internal sealed class Vocabulary(GroupKind kind, Group[] groups, Hypothesis hypo
         _ => $"some {Quantity}s differ",
     };
 
+    /// <summary>What is compared with what, after "the effect size of".</summary>
+    public string Contrast => GroupCount == 1 ? $"the {Subject} against {NullValue}" : $"{Quoted(0)} − {Quoted(1)}";
+
     private string NullValue => Figures.InFull(Hypothesis.NullValue);
 
     private string Direction => Hypothesis.Side > 0 ? "higher" : "lower";

@@ -39,5 +39,14 @@ internal sealed record PriorFamily(string Name, string Words, params IReadOnlyLi
 
 internal sealed record PriorParameter(string Name, NumberRange Range, double? Default = null)
 {
+    /// <summary>A flag for this number alone, in a family that has no flag for all of them. It then needs a default.</summary>
+    public string? Flag { get; init; }
+
+    /// <summary>What stands for its value in the help.</summary>
+    public string? Placeholder { get; init; }
+
+    /// <summary>The line of help for its flag, if not the setting's own.</summary>
+    public string? Help { get; init; }
+
     public double? Read(Field prior) => Default is null ? prior[Name].RequiredNumber(Range) : prior[Name].Number(Range) ?? Default;
 }

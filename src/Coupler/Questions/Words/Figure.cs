@@ -16,6 +16,10 @@ internal sealed record AtomFigure(
     string Title, string Axis, string Caption, ParameterSummary Effect, double AtomProbability, string AtomLabel)
     : Figure(Title, Axis, Caption);
 
+/// <summary>The histogram of all of a parameter's draws, over a band from one value to another. Either may be infinite.</summary>
+internal sealed record BandFigure(string Title, string Axis, string Caption, ParameterSummary Effect, double Low, double High)
+    : Figure(Title, Axis, Caption);
+
 /// <summary>Parameters on one axis, each as its median with its 50% and 95% intervals.</summary>
 internal sealed record IntervalFigure(string Title, string Axis, string Caption, IReadOnlyList<(string Name, ParameterSummary Of)> Rows)
     : Figure(Title, Axis, Caption);

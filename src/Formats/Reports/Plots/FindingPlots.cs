@@ -37,6 +37,34 @@ internal static class FindingPlots
         return plot;
     }
 
+    /// <summary>Whether showing the band would squeeze the bars.</summary>
+    public static bool IsBandFar(BandFigure figure) =>
+        figure.Effect.Histogram.Edges is [var low, .., var high] && Math.Max(low - figure.High, figure.Low - high) > high - low;
+
+    public static Plot Of(BandFigure figure)
+    {
+        var bars = figure.Effect.Histogram;
+        double drawn = bars.Counts.Sum() + bars.Below + bars.Above;
+        double[] shares = [.. bars.Counts.Select(count => count / drawn)];
+        var top = Headroom * (shares.Any(share => share > 0) ? shares.Max() : 1);
+
+        // The axis takes in each end of the band that lies near the bars.
+        var width = bars.Edges[^1] - bars.Edges[0];
+        double[] shown =
+        [
+            bars.Edges[0], bars.Edges[^1],
+            .. ((double[])[figure.Low, figure.High]).Where(end => end >= bars.Edges[0] - width && end <= bars.Edges[^1] + width),
+        ];
+        var from = shown.Min() - 0.05 * width;
+        var to = shown.Max() + 0.05 * width;
+        var x = new Scale(AxisPosition.Bottom, figure.Axis, from, to).MarkNumbers(from, to);
+        var plot = new Plot(x, new Scale(AxisPosition.Left, "Probability of each bar", 0, top).MarkPercents());
+        if (!IsBandFar(figure))
+            plot.Band(Math.Max(from, figure.Low), Math.Min(to, figure.High), top);
+        plot.Bars(bars.Edges, shares);
+        return plot;
+    }
+
     public static Plot Of(IntervalFigure figure)
     {
         var low = figure.Rows.Min(row => row.Of.Quantiles["0.025"]);

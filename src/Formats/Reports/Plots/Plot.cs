@@ -53,6 +53,15 @@ internal sealed class Plot
         model.Series.Add(bars);
     }
 
+    public void Band(double from, double to, double top) => model.Series.Add(new RectangleBarSeries
+    {
+        FillColor = OxyColor.FromAColor(45, Orange),
+        StrokeColor = OxyColor.FromAColor(120, Orange),
+        StrokeThickness = 0.5,
+        LabelFormatString = null,
+        Items = { new RectangleBarItem(x[from], 0, x[to], y[top]) },
+    });
+
     public void Line(OxyColor colour, double thickness, params IEnumerable<(double X, double Y)> points) =>
         model.Series.Add(
             new LineSeries { Color = colour, StrokeThickness = thickness, ItemsSource = points.Select(At).ToList() });

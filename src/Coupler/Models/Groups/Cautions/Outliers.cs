@@ -7,10 +7,13 @@ namespace ClassCoupler.Models.Groups.Cautions;
 /// <summary>Looks for stray values in each group.</summary>
 internal static class Outliers
 {
-    public static Caution? InMeasurements(IReadOnlyList<Group> groups, bool areDifferences, Alternative alternative)
+    /// <param name="groups">The data.</param>
+    /// <param name="areDifferences">Whether they are those of pairs.</param>
+    /// <param name="isPlainTest">Whether the question is one that Student-t errors offer too.</param>
+    public static Caution? InMeasurements(IReadOnlyList<Group> groups, bool areDifferences, bool isPlainTest)
     {
         var count = groups.Sum(group => group.Values?.LongLength ?? 0);
-        var canBeRobust = groups.Count <= 2 && count <= StudentTKind.MostValues && alternative == Alternative.TwoSided;
+        var canBeRobust = groups.Count <= 2 && count <= StudentTKind.MostValues && isPlainTest;
         var ifRight = canBeRobust
             ? Phrase.Of($"try {new Example(("model", StudentTKind.ModelName))}, which expects such values")
             : Phrase.Of("a scale such as the logarithm may suit them better");

@@ -12,7 +12,9 @@ internal static class UnequalVariances
     private const double LeastRatio = 1.3;
 
     /// <summary>By Bartlett's test (1937), which needs only totals and holds for normal errors.</summary>
-    public static Caution? In(NormalData data)
+    /// <param name="data">The groups.</param>
+    /// <param name="separate">What to try instead.</param>
+    public static Caution? In(NormalData data, Phrase separate)
     {
         // A few tied values show rounding, and not a variance of 0.
         var samples = Array.FindAll(data.Samples, sample => sample.Sd > 0);
@@ -24,7 +26,7 @@ internal static class UnequalVariances
         var statistic = 2 * samples.Sum(sample => (sample.N - 1) * Math.Log(pooledSd / sample.Sd));
         var correction = 1 + (samples.Sum(sample => 1 / (sample.N - 1)) - 1 / freedom) / (3 * (samples.Length - 1));
         return Tails.ChiSquare(statistic / correction, samples.Length - 1) < FalseAlarms
-            ? Of(data, "standard deviation", [.. data.Samples.Select(sample => sample.Sd)], Phrase.Empty)
+            ? Of(data, "standard deviation", [.. data.Samples.Select(sample => sample.Sd)], separate)
             : null;
     }
 
@@ -41,19 +43,19 @@ internal static class UnequalVariances
 
         double[] spreads = [.. distances.Samples.Select(sample => sample.Mean)];
         var data = NormalData.Of(groups, hypothesis, values => values);
-        return Of(data, "mean distance from the median", spreads, $"{new Example(("model", NormalKind.ModelName))} with ");
+        Phrase separate = $"{new Example(("model", NormalKind.ModelName))} with {NormalKind.SeparateVariancesFor(data)}";
+        return Of(data, "mean distance from the median", spreads, separate);
     }
 
-    private static Caution? Of(NormalData data, string measure, double[] spreads, Phrase otherModel)
+    private static Caution? Of(NormalData data, string measure, double[] spreads, Phrase separate)
     {
         var measured = Enumerable.Range(0, spreads.Length).Where(i => spreads[i] > 0).OrderBy(i => spreads[i]).ToList();
         if (measured is not [var narrowest, .., var widest] || spreads[widest] < LeastRatio * spreads[narrowest])
             return null;
 
         string Spread(int group) => $"{Figures.Of(spreads[group])} in {Quote(data.Groups[group].Label(group))}";
-        var separate = NormalKind.SeparateVariancesFor(data);
         var advice = spreads.Length == 2
-            ? Phrase.Of($"Try {otherModel}{separate}.")
+            ? Phrase.Of($"Try {separate}.")
             : Phrase.Of($"Compare two groups at a time, by {GroupSettings.Levels}, and try {separate}.");
         return new Caution(
             "unequal-variances",

@@ -1,9 +1,12 @@
+using System.Text.Json;
 using ClassCoupler.Data;
+using ClassCoupler.Models.Groups.LogOdds;
 using ClassCoupler.Questions.Fields;
 
 namespace ClassCoupler.Models.Groups.Counts;
 
-internal sealed class BinomialKind() : CountKind(Form, NumberRange.OpenUnitInterval, BetaPrior.OnRate)
+internal sealed class BinomialKind()
+    : CountKind(Form, NumberRange.OpenUnitInterval, BetaPrior.OnRate, LogOddsSettings.Ratio, LogOddsSettings.Level)
 {
     public override string Name => "binomial";
 
@@ -14,6 +17,9 @@ internal sealed class BinomialKind() : CountKind(Form, NumberRange.OpenUnitInter
         DataForm.ValueLimit,
         [new("successes", TotalKind.Share, NumberRange.Size with { Min = 0 }), new("trials", TotalKind.Size, NumberRange.Size)],
         CanPair: false);
+
+    public override IEnumerable<string> PriorInWords(JsonElement request) =>
+        LogOddsSettings.AreIn(request) ? LogOddsSettings.InWords(request) : base.PriorInWords(request);
 
     protected override IGroupModel? ReadModel(GroupFields fields)
     {
@@ -31,6 +37,8 @@ internal sealed class BinomialKind() : CountKind(Form, NumberRange.OpenUnitInter
             likelihoods.Add(new BetaKernel(successes, trials - successes));
         }
 
+        if (LogOddsSettings.AreGiven(fields))
+            return LogOddsSettings.Read(fields, hypothesis, groups, [.. likelihoods]);
         return hypothesis is null || prior is null ? null : new CountModel(groups, hypothesis, prior, [.. likelihoods]);
     }
 }

@@ -5,8 +5,8 @@ using ClassCoupler.Questions.Fields;
 namespace ClassCoupler.Models.Groups.Counts;
 
 /// <summary>What tests of proportions and of event rates share.</summary>
-internal abstract class CountKind(DataForm form, NumberRange rates, PriorSetting rate)
-    : GroupKind(form, GroupSettings.NullValue with { Range = rates, Default = null }, rate)
+internal abstract class CountKind(DataForm form, NumberRange rates, PriorSetting rate, params Setting[] others)
+    : GroupKind(form, GroupSettings.NullValue with { Range = rates, Default = null }, [rate, .. others])
 {
     public const string RatePath = "prior.rate";
 

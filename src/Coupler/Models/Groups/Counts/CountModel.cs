@@ -50,11 +50,11 @@ internal sealed record CountModel(IReadOnlyList<Group> Groups, Hypothesis Hypoth
     public IGroupModel With(Hypothesis hypothesis) => this with { Hypothesis = hypothesis };
 
     /// <summary>By the likelihood ratio. The null's best rate is the null value, or else that of all groups together.</summary>
-    public double NullPValue()
-    {
-        var best = Likelihoods.Length == 1 ? Reference : Likelihoods.Aggregate((all, next) => all.Times(next)).Mode;
-        return Tails.ChiSquare(2 * Likelihoods.Sum(group => group.LogPeak(best).Value), Math.Max(1, Likelihoods.Length - 1));
-    }
+    public double NullPValue() =>
+        PValueAt(Likelihoods.Length == 1 ? Reference : Likelihoods.Aggregate((all, next) => all.Times(next)).Mode, Likelihoods);
+
+    public static double PValueAt(double bestLink, RateKernel[] likelihoods) =>
+        Tails.ChiSquare(2 * likelihoods.Sum(group => group.LogPeak(bestLink).Value), Math.Max(1, likelihoods.Length - 1));
 
     public void WriteSlabs(Utf8JsonWriter prior) => Prior.Setting.Write(prior, Prior.ToPrior());
 

@@ -7,6 +7,9 @@ namespace ClassCoupler.Models.Groups.Counts;
 /// <summary>The parameters of a count model: each group's rate, and for two groups their difference and relative lift.</summary>
 internal sealed class RateColumns
 {
+    public const string NoLift =
+        "The lift is left out: with a count of 0 and this prior, the second rate can be so near 0 that the ratio overflows.";
+
     // Under a smaller shape the second rate can come so close to 0 that the lift overflows.
     private const double LeastShapeForLift = 0.25;
 
@@ -24,9 +27,7 @@ internal sealed class RateColumns
         // The lift has the moments of 1/second, unless the second rate is known to be the larger.
         var lift = new Parameter("lift", Atom: 0, hypothesis.Side < 0 ? double.PositiveInfinity : secondShape);
         Parameters = hasLift ? [.. hypothesis.Locations("rate"), lift] : [.. hypothesis.Locations("rate")];
-        Warnings = hypothesis.GroupCount == 2 && !hasLift
-            ? ["The lift is left out: with a count of 0 and this prior, the second rate can be so near 0 that the ratio overflows."]
-            : [];
+        Warnings = hypothesis.GroupCount == 2 && !hasLift ? [NoLift] : [];
     }
 
     public Parameter[] Parameters { get; }

@@ -35,7 +35,8 @@ internal sealed record MeanVarianceModel(NormalData Data, MeanPriors Means, Dist
         return double.IsNaN(misfit) ? misfit : Tails.ChiSquare(misfit, Math.Max(1, weighted.Length - 1));
     }
 
-    public Caution? SpreadCaution() => Variances.Length == 1 ? UnequalVariances.In(Data) : null;
+    public Caution? SpreadCaution() =>
+        Variances.Length == 1 ? UnequalVariances.In(Data, $"{NormalKind.SeparateVariancesFor(Data)}") : null;
 
     public void WriteSlabs(Utf8JsonWriter prior)
     {

@@ -14,6 +14,12 @@ internal sealed record NormalData(Sample[] Samples, Hypothesis Hypothesis, IRead
     /// <summary>The mean less the null value, or the first mean less the second.</summary>
     public double Contrast => Samples[0].Mean - (Samples.Length == 1 ? Hypothesis.NullValue : Samples[1].Mean);
 
+    /// <summary>The size of a single sample whose mean would be as precise as the contrast.</summary>
+    public double ContrastSize => Samples.Length == 1 ? N : Samples[0].N * Samples[1].N / N;
+
+    /// <summary>The degrees of freedom ν under a flat prior on the level, on which several groups spend one.</summary>
+    public double Freedom => Samples.Length == 1 ? N : N - 1;
+
     /// <summary>Where the variances' columns begin: after the means and, for two groups, their difference.</summary>
     public int VarianceColumn => Samples.Length == 2 ? 3 : Samples.Length;
 

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using ClassCoupler.Data;
 using ClassCoupler.Models.Groups.Cautions;
-using ClassCoupler.Models.Groups.Normal.EffectSize;
+using ClassCoupler.Models.Groups.Normal.Informed;
+using ClassCoupler.Models.Groups.Normal.Separate;
 using ClassCoupler.Questions;
 using ClassCoupler.Questions.Fields;
 
@@ -9,17 +10,22 @@ namespace ClassCoupler.Models.Groups.Normal;
 
 /// <summary>Means with normal errors, under the default prior or under priors on the means and variances.</summary>
 internal sealed class NormalKind()
-    : GroupKind(Form, GroupSettings.NullValue, EffectSize, Mean, MeanPriors.CommonSetting, Variance, Variances)
+    : GroupKind(Form, GroupSettings.NullValue, GroupSettings.NullInterval, EffectSize, Mean, MeanPriors.CommonSetting, Variance, Variances)
 {
     public const string ModelName = "normal";
 
-    private const string Separate = "separate";
+    public const string SeparateChoice = "separate";
 
-    public static PriorSetting EffectSize { get; } =
-        new("prior.effectSize", "Prior on the effect size", "The scale of the default Cauchy prior on the effect size", CauchyPrior.Family)
-        {
-            Default = CauchyPrior.Default.ToPrior(),
-        };
+    public static PriorSetting EffectSize { get; } = new(
+        "prior.effectSize",
+        "Prior on the effect size",
+        "The scale of the default Cauchy prior on the effect size",
+        CauchyPrior.Family,
+        StudentEffectPrior.Family,
+        NormalEffectPrior.Family)
+    {
+        Default = CauchyPrior.Default.ToPrior(),
+    };
 
     public static PriorSetting Mean { get; } = MeanPriors.Setting with { MayBeTwo = true };
 
@@ -27,18 +33,24 @@ internal sealed class NormalKind()
         InverseGammaPrior.OnVariance with { Families = [.. InverseGammaPrior.OnVariance.Families, FixedVariance.Family], MayBeTwo = true };
 
     public static ChoiceSetting Variances { get; } =
-        new("variances", "Variances", "Whether two groups share a variance; separate ones need priors of your own", "common", Separate)
+        new("variances", "Variances", "Whether two groups share a variance", "common", SeparateChoice)
         {
             Flag = "variances",
             Placeholder = "KIND",
             IsAdvanced = true,
         };
 
+    public static Example SeparateVariances => Variances.Example(SeparateChoice);
+
     public override string Name => ModelName;
 
     public override string Help => "Are the means equal? For measurements, of 1 to 50 groups or of pairs";
 
     public override string Quantity => "mean";
+
+    private static Phrase OneSidedNeedsDefault =>
+        $"a one-sided alternative is not offered with separate unknown variances under priors of your own. "
+        + $"Leave out {Mean} and {Variance}, and use {SeparateVariances}";
 
     private static DataForm Form => new(
         NumberRange.Location,
@@ -50,16 +62,25 @@ internal sealed class NormalKind()
         ],
         CanPair: true);
 
-    public override IEnumerable<string> PriorInWords(JsonElement request) => EffectSize.Stored(request) is [var cauchy]
-        ? [$"Cauchy on the effect size, with scale {Figures.Of(cauchy.Numbers[0])} (Jeffreys-Zellner-Siow)"]
-        : [.. MeanPriors.InWords(request), $"variance {string.Join<Prior>(" and ", Variance.Stored(request))}"];
+    public override IEnumerable<string> PriorInWords(JsonElement request)
+    {
+        if (EffectSize.Stored(request) is not [var prior])
+            return [.. MeanPriors.InWords(request), $"variance {string.Join<Prior>(" and ", Variance.Stored(request))}"];
 
-    /// <summary>Settings that give each of two groups its own variance, with weak priors in the data's units.</summary>
+        var ofEffect = prior.Family == CauchyPrior.Family
+            ? $"Cauchy on the effect size, with scale {Figures.Of(prior.Numbers[0])} (Jeffreys-Zellner-Siow)"
+            : $"effect size {prior}";
+        return Variances.StoredIn(request).ToString() == SeparateChoice
+            ? [ofEffect, "separate variances, with the first's share of their sum beta (1.5, 1.5)"]
+            : [ofEffect];
+    }
+
+    /// <summary>For a request with priors of its own: a variance for each of two groups, with weak priors in the data's units.</summary>
     public static Example SeparateVariancesFor(NormalData data)
     {
         double[] variances = [.. data.Samples.Where(sample => sample.Sd > 0).Select(sample => sample.Sd * sample.Sd).DefaultIfEmpty(1)];
         var reach = data.Samples.Max(sample => sample.Mean) - data.Samples.Min(sample => sample.Mean);
-        var example = Variances.Example(Separate)
+        var example = SeparateVariances
             .And(Mean.Example(NormalPrior.Rounded(data.Samples.Average(sample => sample.Mean), variances.Max() + reach * reach).ToPrior()))
             .And(Variance.Example(new InverseGammaPrior(1, Figures.Rounded(variances.Min(), 2)).ToPrior()));
         return data.Hypothesis.Side == 0 ? example : example.And(GroupSettings.TwoSided);
@@ -72,15 +93,17 @@ internal sealed class NormalKind()
         var data = samples is null || hypothesis is null || fields.Groups is null
             ? null
             : new NormalData(samples, hypothesis, [.. samples.Zip(fields.Groups, (sample, group) => sample.ToGroup(group.Name))]);
-        fields.Note(Outliers.InMeasurements(fields.Groups ?? [], fields.IsPaired, fields.Alternative));
+        var areSeparate = Variances.Read(fields.Request) == SeparateChoice;
+        if (areSeparate && fields.Groups is { Count: 1 })
+            fields[Variances].Forbid("separate variances are for two groups that are not paired");
+        else if (areSeparate && fields.Groups is { Count: > 2 })
+            fields[Variances].Forbid($"separate variances are for two groups that are not paired. Choose two by {GroupSettings.Levels}");
 
         var hasOwnPriors = fields[Mean].IsGiven || fields[MeanPriors.CommonSetting].IsGiven || fields[Variance].IsGiven;
-        var areSeparate = Variances.Read(fields.Request) == Separate;
-        if (areSeparate && fields.Groups is { Count: not 2 })
-            fields[Variances].Forbid("separate variances are for two groups that are not paired");
-        else if (areSeparate && !hasOwnPriors && data is not null)
-            fields[Variances].Forbid($"the default prior has one variance. Give priors of your own, such as {SeparateVariancesFor(data)}");
-        return hasOwnPriors ? ReadMeanAndVariance(fields, data, areSeparate) : ReadEffectSize(fields, data);
+        var model = hasOwnPriors ? ReadMeanAndVariance(fields, data, areSeparate) : EffectSizeReader.Read(fields, data, areSeparate);
+        var isPlainTest = fields.Alternative == Alternative.TwoSided && model is not (InformedModel or SeparateModel);
+        fields.Note(Outliers.InMeasurements(fields.Groups ?? [], fields.IsPaired, isPlainTest));
+        return model;
     }
 
     private static Sample[]? ReadSamples(GroupFields fields)
@@ -108,26 +131,10 @@ internal sealed class NormalKind()
         return fields.Request.Faults.Count == faultsBefore ? samples : null;
     }
 
-    private static EffectSizeModel? ReadEffectSize(GroupFields fields, NormalData? data)
-    {
-        Phrase properPriors = $"give {Mean} and {Variance}";
-        var prior = EffectSize.Read(fields.Request);
-        if (fields.HasPriorCandidates)
-        {
-            fields[CommonSettings.Candidates].Forbid(
-                $"the default prior is improper, so nothing can be drawn from it; use \"tuned\", or {properPriors}");
-        }
-
-        if (data?.Samples.All(sample => sample.N == 1) == true)
-            fields.RefuseData($"too few values: the default prior needs a group with at least two. Add data, or {properPriors}.");
-        else if (data?.Squares == 0)
-            fields.RefuseData($"the values have no spread, and the default prior needs some. Check the data, or {properPriors}.");
-        return data is null || prior is null ? null : new EffectSizeModel(data, new CauchyPrior(prior.Numbers[0]));
-    }
-
     private static MeanVarianceModel? ReadMeanAndVariance(GroupFields fields, NormalData? data, bool areSeparate)
     {
         fields[EffectSize].Forbid($"give either {EffectSize}, or {Mean} and {Variance}");
+        fields[GroupSettings.NullInterval].Forbid($"it needs a prior on the effect size. Leave out either this, or {Mean} and {Variance}");
         var means = ReadOneOrTwo(Mean, fields, NormalPrior.From);
         var variances = ReadOneOrTwo(Variance, fields, VarianceFrom);
         if (areSeparate && variances is [var each])
@@ -136,7 +143,7 @@ internal sealed class NormalKind()
         if (variances is [var first, var second] && first.GetType() != second.GetType())
             fields[Variance].Expected("two fixed variances or two inverse-gamma priors, not one of each");
         else if (variances is [InverseGammaPrior, InverseGammaPrior] && fields.Alternative != Alternative.TwoSided)
-            fields[GroupSettings.Alternative].Forbid("a one-sided alternative is not offered with separate unknown variances");
+            fields[GroupSettings.Alternative].Forbid(OneSidedNeedsDefault);
 
         if (data is null || means is null || variances is null || commonMean is null)
             return null;

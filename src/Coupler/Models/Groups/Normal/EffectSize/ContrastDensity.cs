@@ -14,11 +14,11 @@ namespace ClassCoupler.Models.Groups.Normal.EffectSize;
 internal sealed class ContrastDensity(double nu, double floor, double rho, double gain, int agreement)
     : MixingDensity(nu, floor, contrasts: 1, gain)
 {
-    private const double Ln2 = 0.6931471805599453;
+    public const double Ln2 = 0.6931471805599453;
 
     // The one-sided factor's log is F(y(x)), with |F′| ≤ 1, |F″| ≤ 2, 0 ≤ y′ ≤ ½ and |y″| ≤ ⅛. So its slope is at most ½ and
     // its curvature at most 2·(½)² + ⅛ = 5/8 (docs/proofs.md, "A one-sided alternative under the default prior").
-    private const double SideSlope = 0.5, SideCurvature = 2 * 0.25 + 0.125;
+    public const double SideSlope = 0.5, SideCurvature = 2 * 0.25 + 0.125;
 
     private readonly double gain = gain;
 

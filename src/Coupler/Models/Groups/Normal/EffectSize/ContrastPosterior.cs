@@ -14,19 +14,17 @@ namespace ClassCoupler.Models.Groups.Normal.EffectSize;
 internal sealed class ContrastPosterior
 {
     private readonly EffectSizeModel model;
-    private readonly Sample[] samples;
     private readonly double nu, n, d, within, between, gain;
     private readonly int side;
 
     public ContrastPosterior(EffectSizeModel model)
     {
         this.model = model;
-        samples = model.Data.Samples;
         nu = model.Freedom;
         d = model.Data.Contrast;
         within = model.Data.Squares;
         side = model.Hypothesis.Side;
-        n = samples.Length == 1 ? samples[0].N : samples[0].N * samples[1].N / model.Data.N;
+        n = model.Data.ContrastSize;
         between = n * d * d;
         gain = n * Square(model.Prior.Scale);
     }
@@ -62,7 +60,7 @@ internal sealed class ContrastPosterior
         var effectSizes = chunk.Values[^1].AsSpan().AsLanes();
         for (var i = 0; i < v.Length; i++)
             effectSizes[i] = delta[i] / Vector512.Sqrt(v[i]);
-        WriteMeans(deviates, v, delta, chunk.Values);
+        ContrastMeans.Write(model.Data, deviates, v, delta, chunk.Values);
     }
 
     [MethodImpl(Kernel)]
@@ -101,29 +99,5 @@ internal sealed class ContrastPosterior
 
             v[lane] /= 2 * gammas[lane];
         }
-    }
-
-    /// <summary>Two groups' size-weighted mean is independent of their contrast, and normal about the data's.</summary>
-    [MethodImpl(Kernel)]
-    private void WriteMeans(Deviates deviates, Span<Lanes> v, Span<Lanes> delta, double[][] columns)
-    {
-        var first = columns[0].AsSpan().AsLanes();
-        if (samples.Length == 1)
-        {
-            for (var i = 0; i < delta.Length; i++)
-                first[i] = delta[i] + model.Hypothesis.NullValue;
-            return;
-        }
-
-        Span<Lanes> second = columns[1].AsSpan().AsLanes(), normals = deviates.Normal().AsLanes();
-        var pool = Pool.Of(samples, [0, 1]);
-        for (var i = 0; i < delta.Length; i++)
-        {
-            var offset = pool.Offset + Vector512.Sqrt(v[i] * (1 / pool.Size)) * normals[i];
-            first[i] = pool.Anchor + (offset + delta[i] * (samples[1].N / pool.Size));
-            second[i] = pool.Anchor + (offset - delta[i] * (samples[0].N / pool.Size));
-        }
-
-        delta.CopyTo(columns[2].AsSpan().AsLanes());
     }
 }

@@ -17,31 +17,34 @@ internal sealed record EffectSizeModel(NormalData Data, CauchyPrior Prior) : IGr
 
     public Hypothesis Hypothesis => Data.Hypothesis;
 
-    /// <summary>The degrees of freedom ν: several groups spend one on their flat grand mean.</summary>
-    public double Freedom => Data.Samples.Length == 1 ? Data.N : Data.N - 1;
+    public double Freedom => Data.Freedom;
 
     public IEnumerable<Parameter> Parameters => Data.Parameters(Freedom, [Freedom / 2], sharesVariance: true);
 
-    public IGroupModel WithSlabWidth(double factor) => this with { Prior = new CauchyPrior(Prior.Scale * factor) };
+    public IGroupModel WithSlabWidth(double factor) => this with { Prior = Prior.Scaled(factor, factor) };
 
-    public Example Slab() => NormalKind.EffectSize.Example(new CauchyPrior(Figures.Rounded(Prior.Scale, 3)).ToPrior());
+    public Example Slab() => Prior.Example();
 
     public IGroupModel With(Hypothesis hypothesis) => this with { Data = Data with { Hypothesis = hypothesis } };
 
     public double NullPValue() => Data.NullPValue();
 
-    public Caution? SpreadCaution() => UnequalVariances.In(Data);
+    public Caution? SpreadCaution() => UnequalVariances.In(Data, $"{NormalKind.SeparateVariances}");
 
     public void WriteSlabs(Utf8JsonWriter prior) => NormalKind.EffectSize.Write(prior, Prior.ToPrior());
 
     public ListedClasses Integrate(CancellationToken cancellation)
     {
-        if (Data.Misfit(Hypothesis.Classes[0]) > Square(LargestT) * (Data.Squares / Freedom))
+        RefuseWithoutSpread(Data);
+        return Data.Samples.Length <= 2 ? new ContrastPosterior(this).Integrate() : new PartitionPosterior(this).Integrate();
+    }
+
+    public static void RefuseWithoutSpread(NormalData data)
+    {
+        if (data.Misfit(data.Hypothesis.Classes[0]) > Square(LargestT) * (data.Squares / data.Freedom))
         {
             throw Magnitudes.Refusal(
                 "the values have almost no spread, so the effect is over 1e+12 standard errors. They may differ by rounding only");
         }
-
-        return Data.Samples.Length <= 2 ? new ContrastPosterior(this).Integrate() : new PartitionPosterior(this).Integrate();
     }
 }

@@ -32,9 +32,9 @@ internal abstract class MixingDensity(double nu, double floor, int contrasts, do
     public virtual Tail Beyond(double x, int direction) =>
         new(PriorRate(x, direction) - 0.5 * (direction < 0 ? contrasts : nu * UnexplainedShare(x)));
 
-    protected static TrackedSum LogPrior(double x) => (TrackedSum)(-0.5 * x) - 0.5 * Math.Exp(-x) - LogSqrt2Pi;
+    public static TrackedSum LogPrior(double x) => (TrackedSum)(-0.5 * x) - 0.5 * Math.Exp(-x) - LogSqrt2Pi;
 
-    protected static double PriorRate(double x, int direction) => direction * 0.5 * (1 - Math.Exp(-x));
+    public static double PriorRate(double x, int direction) => direction * 0.5 * (1 - Math.Exp(-x));
 
     /// <summary>Of the prior and the determinant.</summary>
     protected double PriorCurvature(double low) => 0.5 * Math.Exp(-low) + contrasts / 8d;
