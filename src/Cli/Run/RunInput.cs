@@ -29,23 +29,38 @@ internal sealed class RunInput(string path, GivenFlags flags)
             return RequestReader.Read(WithFlags(request), new TableReader(cancellation) { OpenFile = _ => stream }, flags.Catalog);
         }
 
-        if (stream.Length > Array.MaxLength)
-            throw new RefusalException(RefusalException.OverLimit, "", $"{path}: a request is limited to 2 GB.");
+        if (stream.Length > TableReader.MostBytes)
+        {
+            throw new RefusalException(
+                RefusalException.OverLimit,
+                "",
+                $"{path}: over the limit of {TableReader.MostBytes >> 20} MB for a request. Give the groups' totals, or a table.");
+        }
 
-        var bytes = new byte[stream.Length];
-        stream.Position = 0;
-        stream.ReadExactly(bytes);
-        using var document = RequestDocument.Parse(bytes);
-        modelInFile = flags.Catalog.Model.In(new Field(document.RootElement, "", new Faults())).Text();
-        var folder = Path.GetDirectoryName(path) ?? "";
-        var tables = new TableReader(cancellation) { OpenFile = name => Open(Path.Combine(folder, name), "table.file") };
-        return RequestReader.Read(WithFlags(document.RootElement), tables, flags.Catalog);
+        try
+        {
+            return ReadRequest(stream, cancellation);
+        }
+        catch (OutOfMemoryException)
+        {
+            throw new RefusalException(
+                RefusalException.OverLimit, "", $"{path}: there is not enough memory to read this request and its data.");
+        }
     }
 
     public RefusalException InUsersTerms(RefusalException refusal)
     {
         var wording = new FaultWording(flags, flags.Model(modelInFile), isTable ? path : null);
         return new RefusalException(refusal.Code, [.. refusal.Faults.Select(wording.Word)]);
+    }
+
+    private Request ReadRequest(Stream stream, CancellationToken cancellation)
+    {
+        using var json = StreamedRequest.Read(stream);
+        modelInFile = flags.Catalog.Model.In(new Field(json.Root, "", new Faults())).Text();
+        var folder = Path.GetDirectoryName(path) ?? "";
+        var tables = new TableReader(cancellation) { OpenFile = name => Open(Path.Combine(folder, name), "table.file") };
+        return RequestReader.Read(WithFlags(json.Root), tables, flags.Catalog, json.Lists);
     }
 
     /// <summary>By its name, or for a pipe or an unusual name by its first character.</summary>

@@ -20,17 +20,23 @@ internal static class RequestReader
         {
             return JsonDocument.Parse(utf8, JsonOptions);
         }
-        catch (JsonException error) when (error.Message.Contains($"depth of {DeepestJson}", StringComparison.Ordinal))
-        {
-            throw new RefusalException(
-                RefusalException.OverLimit, "", $"The request is nested deeper than the limit of {DeepestJson} levels of JSON.");
-        }
         catch (JsonException error)
         {
-            var cause = utf8.Span.Trim(" \t\r\n"u8).IsEmpty ? "It is empty." : error.Message.Split(" LineNumber:")[0];
-            var place = Invariant($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}");
-            throw new RefusalException(RefusalException.Invalid, "", $"The request is not valid JSON at {place}. {OneLine(cause)}");
+            throw NotJson(error, isEmpty: utf8.Span.Trim(" \t\r\n"u8).IsEmpty);
         }
+    }
+
+    public static RefusalException NotJson(JsonException error, bool isEmpty = false)
+    {
+        if (error.Message.Contains($"depth of {DeepestJson}", StringComparison.Ordinal))
+        {
+            return new RefusalException(
+                RefusalException.OverLimit, "", $"The request is nested deeper than the limit of {DeepestJson} levels of JSON.");
+        }
+
+        var cause = isEmpty ? "It is empty." : error.Message.Split(" LineNumber:")[0];
+        var place = Invariant($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}");
+        return new RefusalException(RefusalException.Invalid, "", $"The request is not valid JSON at {place}. {OneLine(cause)}");
     }
 
     /// <exception cref="RefusalException">The request has faults; all are listed.</exception>
@@ -41,7 +47,7 @@ internal static class RequestReader
     }
 
     /// <exception cref="RefusalException">The request has faults; all are listed.</exception>
-    public static Request Read(JsonElement json, ITableReader? tables = null, Catalog? catalog = null)
+    public static Request Read(JsonElement json, ITableReader? tables = null, Catalog? catalog = null, LongLists? lists = null)
     {
         if (json.ValueKind != JsonValueKind.Object)
         {
@@ -50,7 +56,7 @@ internal static class RequestReader
         }
 
         catalog ??= Catalog.BuiltIn;
-        var root = new Field(json, "", new Faults());
+        var root = new Field(json, "", new Faults()) { LongLists = lists };
         var kind = ReadKind(root, catalog);
         new Shape(kind is null ? catalog.AllSettings : catalog.SettingsOf(kind)).Check(root);
 

@@ -20,15 +20,21 @@ internal static class RequestDocument
         return Utf8.IsValid(text.Span) ? RequestReader.Parse(text) : ParseOtherCodePage(text);
     }
 
-    /// <summary>JSON begins with an ASCII character, so a zero byte shows UTF-16 even without a mark.</summary>
-    public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes) => bytes.Span switch
+    public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes)
     {
-        [0xEF, 0xBB, 0xBF, ..] => bytes[3..],
-        [0xFF, 0xFE, ..] => Recode(Encoding.Unicode, bytes[2..]),
-        [0xFE, 0xFF, ..] => Recode(Encoding.BigEndianUnicode, bytes[2..]),
-        [not 0, 0, ..] => Recode(Encoding.Unicode, bytes),
-        [0, not 0, ..] => Recode(Encoding.BigEndianUnicode, bytes),
-        _ => bytes,
+        var (utf16, markLength) = EncodingOf(bytes.Span);
+        return utf16 is null ? bytes[markLength..] : Recode(utf16, bytes[markLength..]);
+    }
+
+    /// <summary>JSON begins with an ASCII character, so a zero byte shows UTF-16 even without a mark.</summary>
+    public static (Encoding? Utf16, int MarkLength) EncodingOf(ReadOnlySpan<byte> head) => head switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => (null, 3),
+        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+        [not 0, 0, ..] => (Encoding.Unicode, 0),
+        [0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
+        _ => (null, 0),
     };
 
     private static byte[] Recode(Encoding encoding, ReadOnlyMemory<byte> bytes) => Encoding.UTF8.GetBytes(encoding.GetString(bytes.Span));

@@ -20,6 +20,9 @@ internal readonly record struct Field(JsonElement Element, string Path, Faults F
     /// <summary>By path, the fields that stand in for some of those below this one, as a test's own do for the request's.</summary>
     public IReadOnlyDictionary<string, Field>? StandIns { get; init; }
 
+    /// <summary>The numbers that the request's JSON only stands for, if it was read as a stream.</summary>
+    public LongLists? LongLists { get; init; }
+
     public Field this[string name]
     {
         get
@@ -27,7 +30,7 @@ internal readonly record struct Field(JsonElement Element, string Path, Faults F
             var path = Path.Length == 0 ? name : $"{Path}.{name}";
             return StandIns is not null && StandIns.TryGetValue(path, out var standIn)
                 ? standIn with { Faults = Faults }
-                : new Field(Child(Element, name), path, Faults) { StandIns = StandIns };
+                : new Field(Child(Element, name), path, Faults) { StandIns = StandIns, LongLists = LongLists };
         }
     }
 
@@ -79,7 +82,7 @@ internal readonly record struct Field(JsonElement Element, string Path, Faults F
     {
         var index = 0;
         foreach (var item in Element.EnumerateArray())
-            yield return new Field(item, Invariant($"{Path}[{index++}]"), Faults);
+            yield return new Field(item, Invariant($"{Path}[{index++}]"), Faults) { LongLists = LongLists };
     }
 
     public double? Number(NumberRange range) => IsGiven ? RequiredNumber(range) : null;
@@ -102,13 +105,24 @@ internal readonly record struct Field(JsonElement Element, string Path, Faults F
         }
 
         var faultsBefore = Faults.Count;
-        var values = new double[Element.GetArrayLength()];
+        var values = new double[LongLists?.LengthOf(Element) ?? Element.GetArrayLength()];
         var index = 0;
         foreach (var item in Element.EnumerateArray())
         {
-            if (!IsNumberIn(item, range, out values[index]))
-                new Field(item, Invariant($"{Path}[{index}]"), Faults).Expected(range.ToString());
-            index++;
+            if (LongLists?.BlockOf(item) is not { } block)
+            {
+                if (!IsNumberIn(item, range, out values[index]))
+                    RefuseItem(item, index, range);
+                index++;
+                continue;
+            }
+
+            foreach (var number in block)
+            {
+                if (!range.Contains(number))
+                    RefuseItem(JsonElement.Parse(Invariant($"{number:R}")), index, range);
+                values[index++] = number + 0d;
+            }
         }
 
         return Faults.Count == faultsBefore ? values : null;
@@ -171,6 +185,9 @@ internal readonly record struct Field(JsonElement Element, string Path, Faults F
 
     private static JsonElement Child(JsonElement parent, string name) =>
         parent.ValueKind == JsonValueKind.Object ? Decode(() => parent.TryGetProperty(name, out var child) ? child : default) : default;
+
+    private void RefuseItem(JsonElement item, int index, NumberRange range) =>
+        new Field(item, Invariant($"{Path}[{index}]"), Faults).Expected(range.ToString());
 
     private string? AsText() => Element.ValueKind == JsonValueKind.String ? Decode(Element.GetString) : null;
 
