@@ -20,7 +20,8 @@ internal static class Levels
     {
         var places = Array.ConvertAll(chosen, name => Labels.Find(names, name) is [var only]
             ? only
-            : throw TableRefusals.Refusal(chooser, $"there is no {noun} {Quote(name)}. The {noun}s are {List(found ?? names)}."));
+            : throw TableRefusals.Refusal(
+                chooser, $"there is no {noun} {Quote(name)}. The {Plural(noun)} are {List(found ?? names)}."));
         return places.Distinct().Count() == places.Length ? places : throw TableRefusals.Refusal(chooser, $"one {noun} is named twice.");
     }
 

@@ -47,7 +47,10 @@ internal static class Prose
         names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} or {names[^1]}";
 
     /// <summary>As in "1 row" and "1,200 rows".</summary>
-    public static string Counted(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+    public static string Counted(long count, string noun) => Invariant($"{count:N0} {(count == 1 ? noun : Plural(noun))}");
+
+    /// <summary>For regular nouns: "groups", "days" and "categories".</summary>
+    public static string Plural(string noun) => noun is [.., not ('a' or 'e' or 'o' or 'u'), 'y'] ? noun[..^1] + "ies" : noun + "s";
 
     public static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 }

@@ -117,7 +117,7 @@ internal sealed class LevelIndex(LabelsWanted wanted, MissingCodes missing)
     private RefusalException NearlyAlike(string name, int row, int other)
     {
         var orChoose = wanted.Chooser is { } chooser
-            ? Phrase.Of($", or list the {wanted.Noun}s in {chooser} if they do differ")
+            ? Phrase.Of($", or list the {Plural(wanted.Noun)} in {chooser} if they do differ")
             : Phrase.Empty;
         return Refusal(
             $"{CellFaults.Describe(row, column, name)} is nearly the {wanted.Noun} {Quote(names[other])} of row {firstRows[other]}. "
@@ -130,7 +130,7 @@ internal sealed class LevelIndex(LabelsWanted wanted, MissingCodes missing)
         return new RefusalException(
             RefusalException.OverLimit,
             wanted.Role.Path,
-            $"the column {Quote(column.Name)} has more than the limit of {wanted.Most:N0} {wanted.Noun}s: "
+            $"the column {Quote(column.Name)} has more than the limit of {wanted.Most:N0} {Plural(wanted.Noun)}: "
             + $"{List(names.Append(name))} …{choose}{wanted.IfTooMany}");
     }
 }
