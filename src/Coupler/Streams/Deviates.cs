@@ -41,6 +41,16 @@ internal sealed class Deviates(StreamKey key)
         Array.Clear(steps, 0, Padded(Count));
     }
 
+    /// <summary>
+    /// Ends the life of every span handed out so far, so that a completion with many parameters reuses a few rows. No deviate comes
+    /// twice, but a spare row of them is dropped.
+    /// </summary>
+    public void Recycle()
+    {
+        rows.ReleaseAll();
+        spareUniformRow = spareRadiusRow = -1;
+    }
+
     /// <summary>A row to compute in, with arbitrary contents.</summary>
     public Span<double> Scratch() => Row(rows.Take());
 
@@ -161,10 +171,9 @@ internal sealed class Deviates(StreamKey key)
             next += Vector512.Create(drawStride * Width);
         }
 
-        rows.ReleaseAll();
+        Recycle();
         purpose = purposeBit | (key.IsPilot ? PilotBit : 0);
         nextSlot = 0;
-        spareUniformRow = spareRadiusRow = -1;
     }
 
     private void Generate(uint slot, Span<double> first, Span<double> second) =>

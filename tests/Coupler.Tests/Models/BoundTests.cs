@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using ClassCoupler.Envelopes;
 using ClassCoupler.Models.Groups;
 using ClassCoupler.Questions;
@@ -11,12 +12,16 @@ public sealed class BoundTests
 {
     /// <summary>Known variances and other counts are conjugate, and have no envelope. Student-t errors have tests of their own.</summary>
     public static TheoryData<string> EnvelopedKinds =>
-        [.. RandomRequests.NormalKinds.Except(["known"]), "defaultMost", "commonMost", "binomialOrdered", "poissonOrdered"];
+    [
+        .. RandomRequests.NormalKinds.Except(["known"]), "defaultMost", "commonMost", "binomialOrdered", "poissonOrdered",
+        "defaultApart", "commonApart",
+    ];
 
     public static TheoryData<string> Kinds =>
     [
         .. RandomRequests.NormalKinds, "binomial", "binomialMany", "poisson", "poissonMany", "studentT",
         "defaultMost", "knownMost", "commonMost", "binomialMost", "poissonMost",
+        "defaultApart", "knownApart", "commonApart", "binomialApart", "poissonApart",
     ];
 
     /// <summary>Draws would hardly ever visit the light pieces and the far tails, so this looks at each.</summary>
@@ -102,7 +107,7 @@ public sealed class BoundTests
             Math.Max(1e-5, 1e-13 * Math.Abs(whole)));
     });
 
-    /// <summary>Requests with 5 to 8 groups have up to 4,140 classes, so there are fewer of them.</summary>
+    /// <summary>Requests with 5 to 8 groups have up to 4,140 classes, and others 50 columns, so there are fewer of them.</summary>
     private static void ForAll(string kind, Action<JsonObject> property) =>
-        RandomRequests.ForAll(kind, (json, _) => property(json), share: kind.EndsWith("Most", StringComparison.Ordinal) ? 5 : 1);
+        RandomRequests.ForAll(kind, (json, _) => property(json), share: Regex.IsMatch(kind, "(Most|Apart)$") ? 5 : 1);
 }

@@ -24,14 +24,17 @@ public sealed class CalibrationTests
     [InlineData("common", 2, "twoSided")]
     [InlineData("common", 2, "less")]
     [InlineData("common", 3, "twoSided")]
+    [InlineData("common", 12, "allDiffer")]
     [InlineData("separate", 2, "twoSided")]
     [InlineData("binomial", 1, "less")]
     [InlineData("binomial", 2, "twoSided")]
     [InlineData("binomial", 2, "greater")]
     [InlineData("binomial", 4, "twoSided")]
+    [InlineData("binomial", 11, "allDiffer")]
     [InlineData("poisson", 1, "twoSided")]
     [InlineData("poisson", 2, "less")]
     [InlineData("poisson", 3, "twoSided")]
+    [InlineData("poisson", 9, "allDiffer")]
     [InlineData("studentT", 1, "twoSided")]
     [InlineData("studentT", 2, "twoSided")]
     public void Ranks_are_uniform(string kind, int groups, string alternative) =>
@@ -118,6 +121,8 @@ public sealed class CalibrationTests
     {
         if (random.NextDouble() < NullProbability)
             return [.. Enumerable.Repeat(groups == 1 ? NullValue : slab(), groups)];
+        if (alternative == "allDiffer")
+            return [.. Enumerable.Range(0, groups).Select(_ => slab())];
 
         var partition = Partition.All(groups)[random.Next(1, Partition.All(groups).Count)];
         while (true)

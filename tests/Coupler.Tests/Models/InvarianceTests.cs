@@ -6,10 +6,10 @@ public sealed class InvarianceTests
 {
     private static readonly string[] Locations = ["mean", "nullValue", "values"];
 
-    public static TheoryData<string> LocationKinds => [.. RandomRequests.NormalKinds, "studentT"];
+    public static TheoryData<string> LocationKinds => [.. RandomRequests.NormalKinds, "studentT", "defaultApart"];
 
     public static TheoryData<string> Kinds =>
-        [.. RandomRequests.NormalKinds, "binomial", "binomialMany", "poisson", "poissonMany", "studentT"];
+        [.. RandomRequests.NormalKinds, "binomial", "binomialMany", "poisson", "poissonMany", "studentT", "defaultApart", "binomialApart"];
 
     [Theory]
     [MemberData(nameof(LocationKinds))]
@@ -48,7 +48,7 @@ public sealed class InvarianceTests
             var before = Run.LogBayesFactor(json);
             foreach (var list in new[] { json["groups"], json.At("prior")["mean"], json.At("prior")["variance"] }.OfType<JsonArray>())
                 list.ReplaceWith(new JsonArray([.. list.Reverse().Select(item => item?.DeepClone())]));
-            json["alternative"] = json["alternative"]?.ToString() switch { "greater" => "less", "less" => "greater", _ => "twoSided" };
+            json["alternative"] = json["alternative"]?.ToString() switch { "greater" => "less", "less" => "greater", var same => same };
 
             Assert.Equal(before, Run.LogBayesFactor(json), Tolerance(kind, before));
         },

@@ -68,6 +68,7 @@ public sealed class ExperimentTests
     [InlineData("plant-growth", "8bee17fa5bff7a74")]
     [InlineData("conversion", "0b1dfbe4c6b8802b")]
     [InlineData("insect-sprays", "4b94dda8854f8699")]
+    [InlineData("chick-weights", "0e6054325997700f")]
     [InlineData("newcomb-student-t", "147beb9905a94310")]
     public void Seeded_draws_are_pinned(string example, string digest)
     {

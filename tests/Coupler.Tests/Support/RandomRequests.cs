@@ -43,15 +43,16 @@ internal sealed class RandomRequests(int seed)
 
     /// <summary>
     /// A kind is a model, for one or two groups. It may end in "Ordered" for two groups and a one-sided
-    /// alternative, in "Many" for 3 or 4 groups, or in "Most" for 5, 6, 7 and 8 groups in turn.
+    /// alternative, in "Many" for 3 or 4 groups, in "Most" for 5, 6, 7 and 8 groups in turn, or in "Apart" for 3 to 50 that all differ.
     /// </summary>
     private JsonObject Of(string kind)
     {
-        var ending = Array.Find(["Ordered", "Many", "Most"], end => kind.EndsWith(end, StringComparison.Ordinal)) ?? "";
+        var ending = Array.Find(["Ordered", "Many", "Most", "Apart"], end => kind.EndsWith(end, StringComparison.Ordinal)) ?? "";
         var groups = ending switch
         {
             "Ordered" => 2,
             "Many" => random.Next(3, 5),
+            "Apart" => Pick(50, random.Next(3, 50)),
             "Most" => 5 + seed % 4,
             _ => kind == "separate" ? 2 : random.Next(1, 3),
         };
@@ -64,6 +65,8 @@ internal sealed class RandomRequests(int seed)
         };
         if (ending == "Ordered")
             request["alternative"] = Pick("greater", "less");
+        else if (ending == "Apart")
+            request["alternative"] = "allDiffer";
         else if (groups <= 2 && kind is not ("separate" or "studentT"))
             request["alternative"] = Pick("twoSided", "greater", "less");
         return request;

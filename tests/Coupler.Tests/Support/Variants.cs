@@ -16,6 +16,7 @@ internal static class Variants
         None = """{"successes": 0, "trials": 4}""";
     private const string Rare = """{"events": 2, "exposure": 3}""", Often = """{"events": 6, "exposure": 2.5}""",
         Never = """{"events": 0, "exposure": 1}""";
+    private const string AllDiffer = """ "alternative": "allDiffer", """;
 
     private static readonly Dictionary<string, string> Requests = new()
     {
@@ -33,12 +34,14 @@ internal static class Variants
         ["case 3"] = Normal($"{A}, {B}", $"[{Gamma}, {Vague}]", twoMeans: true),
         ["three groups"] = Normal($"{A}, {B}, {C}", Gamma),
         ["five groups, known variance"] = Normal($"{A}, {B}, {C}, {A}, {C}", Four),
+        ["three groups that all differ"] = Normal($"{A}, {B}, {C}", Gamma, AllDiffer),
         ["binomial"] = Binomial(Few, """ "nullValue": 0.4, """),
         ["binomial, greater"] = Binomial(Few, """ "nullValue": 0.4, "alternative": "greater", """),
         ["two binomials"] = Binomial($"{Few}, {Most}"),
         ["two binomials, greater"] = Binomial($"{Few}, {Most}", """ "alternative": "greater", """),
         ["two binomials, less"] = Binomial($"{None}, {Most}", """ "alternative": "less", """),
         ["three binomials"] = Binomial($"{Few}, {Most}, {None}"),
+        ["four binomials that all differ"] = Binomial($"{Few}, {Most}, {None}, {Few}", AllDiffer),
         ["poisson, less"] = Poisson(Often, """ "nullValue": 1.5, "alternative": "less", """),
         ["two poissons, greater"] = Poisson($"{Never}, {Rare}", """ "alternative": "greater", """),
         ["three poissons"] = Poisson($"{Rare}, {Often}, {Never}"),

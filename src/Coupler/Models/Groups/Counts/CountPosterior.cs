@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ClassCoupler.Coupling;
 using ClassCoupler.Envelopes;
 using ClassCoupler.Questions;
@@ -13,6 +14,9 @@ internal sealed class CountPosterior
 
     // For each block's number and each class. A class without that block draws from any kernel, and ignores it.
     private readonly (double A, double B)[][] shapes;
+
+    // For each class and each group.
+    private readonly int[][] blockOf;
     private readonly RateColumns columns;
     private readonly double reference;
     private readonly int side, groups;
@@ -29,6 +33,7 @@ internal sealed class CountPosterior
         shapes = new (double, double)[groups][];
         for (var b = 0; b < groups; b++)
             shapes[b] = Array.ConvertAll(blocks, ofClass => b < ofClass.Length ? (ofClass[b].A, ofClass[b].B) : (1, 1));
+        blockOf = [.. model.Hypothesis.Classes.Select(partition => partition.BlockOf)];
         columns = new RateColumns(model);
         if (side != 0 && groups == 2)
             firstOfTwo = new OrderedRateDensity(blocks[1][0], CutRate, reference);
@@ -69,11 +74,16 @@ internal sealed class CountPosterior
         };
     }
 
+    [MethodImpl(Kernel)]
     private void Complete(Deviates deviates, double[][] coordinates, DrawChunk chunk)
     {
         var links = chunk.Workspace;
         for (var b = 0; b < groups; b++)
         {
+            // The rows of so many groups would not fit in the cache. Two groups use up the deviates that come in pairs.
+            if (groups > Group.MostInPatterns && b % 2 == 0)
+                deviates.Recycle();
+
             Span<double> first = deviates.Constant(1), second = deviates.Constant(1);
             var byClass = shapes[b];
             for (var lane = 0; lane < chunk.Count; lane++)
@@ -86,11 +96,12 @@ internal sealed class CountPosterior
             CutAtTheNull(deviates, coordinates, chunk);
 
         // From the last group down, since a group's block never has a higher number than the group.
-        var partitions = model.Hypothesis.Classes;
+        var classes = chunk.Classes.AsSpan(0, chunk.Count);
         for (var group = groups - 1; group > 0; group--)
         {
-            for (var lane = 0; lane < chunk.Count; lane++)
-                links[group][lane] = links[partitions[chunk.Classes[lane]].BlockOf[group]][lane];
+            var row = links[group];
+            for (var lane = 0; lane < classes.Length; lane++)
+                row[lane] = links[blockOf[classes[lane]][group]][lane];
         }
 
         columns.Write(links, chunk);

@@ -12,6 +12,9 @@ namespace ClassCoupler.Models.Groups.Normal.EffectSize;
 internal sealed class PartitionDensity(double nu, Pool[] blocks, double within, double total, double unit)
     : MixingDensity(nu, within / total, blocks.Length - 1, unit * blocks.Max(block => block.Size))
 {
+    // A slow tail of the envelope can propose a g that overflows. Long before that, Q is at its floor and each contrast adds −½·log g.
+    private const double Vast = 1e200;
+
     private readonly double[] distances = Array.ConvertAll(blocks, block => block.DistanceFrom(blocks[0].Anchor));
     private readonly double size = blocks.Sum(block => block.Size);
     private readonly double within = within, total = total, unit = unit;
@@ -19,9 +22,11 @@ internal sealed class PartitionDensity(double nu, Pool[] blocks, double within, 
 
     public override TrackedSum At(double x)
     {
-        var halfG = unit * Math.Exp(x);
+        var halfG = Math.Min(unit * Math.Exp(x), Vast);
         var (weight, _, squares) = Fit(halfG);
         var log = LogPrior(x) - 0.5 * Math.Log(weight / size);
+        if (halfG == Vast)
+            log -= 0.5 * (blocks.Length - 1) * (x + Math.Log(unit) - Math.Log(Vast));
         foreach (var block in blocks)
             log -= 0.5 * Math.Log(1 + block.Size * halfG);
         return log + TrackedSum.After(-0.5 * Nu * Math.Log((within + squares) / total), Nu);

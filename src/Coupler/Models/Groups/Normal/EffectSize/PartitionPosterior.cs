@@ -34,7 +34,7 @@ internal sealed class PartitionPosterior
             new(0, Envelope.None),
             .. densities.Skip(1).Select(density => new ReducedClass(0, EnvelopeBuilder.Build(density, fineness))),
         ];
-        return ListedClasses.Of(model.Parameters, classes, Complete);
+        return ListedClasses.Of(model.Parameters, classes, model.Hypothesis.HasPatterns ? Complete : new SeparateMeans(model).Complete);
     }
 
     private void Complete(Deviates deviates, double[][] coordinates, DrawChunk chunk)
