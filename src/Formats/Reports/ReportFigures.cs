@@ -14,6 +14,8 @@ internal static class ReportFigures
         BandFigure band => Framed(band.Title, FindingPlots.Of(band), band.Caption + Omissions(band)),
         IntervalFigure intervals => Framed(figure.Title, FindingPlots.Of(intervals), figure.Caption),
         ProbabilityFigure probabilities => Framed(figure.Title, FindingPlots.Of(probabilities), figure.Caption),
+        ForestFigure forest => Framed(figure.Title, FindingPlots.Of(forest), figure.Caption),
+        PathFigure path => Framed(figure.Title, RunPlots.BayesFactors(path), figure.Caption),
         CountFigure counts => Framed(figure.Title, FindingPlots.Of(counts), figure.Caption),
         _ => throw new NotSupportedException($"{figure.GetType().Name} has no plot."),
     };

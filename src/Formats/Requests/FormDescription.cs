@@ -57,6 +57,8 @@ internal static class FormDescription
         ["slots"] = ListOf(list.Slots, slot => slot),
         ["labelsOf"] = list.LabelsOf?.Path,
         ["suggested"] = list.Suggested,
+        ["everything"] = list.Everything,
+        ["replaces"] = list.Replaces,
         ["isOneALine"] = list.RepeatsFlag,
     };
 

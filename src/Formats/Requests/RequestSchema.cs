@@ -22,8 +22,7 @@ internal static class RequestSchema
 
     /// <summary>The fields that questions add to a result.</summary>
     public static IEnumerable<(string Name, JsonObject Schema)> OfResultFields(Catalog catalog) =>
-        catalog.Kinds.SelectMany(kind => kind.ResultFields).GroupBy(field => field.Name)
-            .Select(named => (named.Key, AnyOf(named.Select(Of))));
+        catalog.ResultFields.GroupBy(field => field.Name).Select(named => (named.Key, AnyOf(named.Select(Of))));
 
     private static JsonObject Of(ResultField field)
     {
@@ -42,6 +41,7 @@ internal static class RequestSchema
             ChoiceSetting choice => (OneOf(choice.Choices.Select(of => of.Name)), choice.Default),
             SwitchSetting toggle => (new JsonObject { ["type"] = "boolean" }, toggle.Default),
             NameSetting => (Name(), null),
+            NameListSetting { Everything: { } word } list => (AnyOf([ListOf(Name(), 1, list.Most), OneOf([word])]), null),
             NameListSetting list => (ListOf(Name(), 1, list.Most), null),
             PriorSetting prior => (Of(prior), prior.Default?.ToJson()),
             StructuredSetting structured => (structured.Schema(), null),

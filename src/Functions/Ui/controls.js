@@ -143,8 +143,24 @@ function columnsControl(setting, table) {
   };
 }
 
+// Most questions have one outcome, so the columns stay folded until they are asked for.
+function outcomesControl(setting, table) {
+  const [all] = ticks([setting.everything], () => false);
+  const list = element('div', { className: 'ticks' }, ...ticks(table.columns.map(column => column.name), () => false));
+  const summary = element('summary', {}, `${setting.label} of several columns`);
+  all.onchange = () => { list.hidden = all.firstChild.checked; };
+  return {
+    element: element('details', { id: idOf(setting), className: 'whole', title: setting.help }, summary, all, list),
+    read() {
+      const names = tickedIn(list.hidden ? all : list);
+      return names.length > 0 ? names : undefined;
+    },
+  };
+}
+
 function namesControl(setting, table) {
   if (setting.slots.length > 0) return slotsControl(setting, table);
+  if (setting.everything) return outcomesControl(setting, table);
   if (setting.of === 'text') return typedListControl(setting);
   return setting.of === 'labels' ? labelsControl(setting, table) : columnsControl(setting, table);
 }

@@ -48,6 +48,7 @@ function applies(control) {
   const { path, needs } = control.setting;
   const isOfSomeLayout = models.some(model => model.layouts.some(layout => layout.paths.includes(path)));
   if (isOfSomeLayout && chosenLayout() && !chosenLayout().paths.includes(path)) return false;
+  if (controls.some(other => other.setting.replaces === path && other.read() !== undefined)) return false;
   if (needs && !valueOf(needs)) return false;
   return control.hasChoices?.() ?? true;
 }

@@ -1,3 +1,5 @@
+using ClassCoupler.Questions.Words;
+
 namespace ClassCoupler.Models.Groups;
 
 /// <summary>What the hypotheses and the parameters are called in sentences.</summary>
@@ -56,8 +58,7 @@ internal sealed class Vocabulary(GroupKind kind, Group[] groups, Hypothesis hypo
             return $"Difference, {Quoted(0)} − {Quoted(1)}";
 
         var parts = parameter.Split('[', ']');
-        var words = kind.Meaning(parts[0])
-            ?? string.Concat(parts[0].Select(c => char.IsUpper(c) ? $" {char.ToLowerInvariant(c)}" : $"{c}"));
+        var words = kind.Meaning(parts[0]) ?? Wording.Spaced(parts[0]);
         return Capitalised(
             parts.Length > 1 && int.TryParse(parts[1], out var number) && number <= GroupCount
                 ? $"{words} of {Quoted(number - 1)}"

@@ -74,6 +74,8 @@ internal sealed record SequentialQuestion(IQuestion Whole, Stage[] Stages, Setti
 
         public ICandidates? FromPrior() => whole.FromPrior();
 
+        public void Count(DrawChunk chunk) => whole.Count(chunk);
+
         public byte[] Save() => integrals.Save(points);
 
         public Conclusion Conclude(DrawCounts counts, IReadOnlyDictionary<string, ParameterSummary> parameters)

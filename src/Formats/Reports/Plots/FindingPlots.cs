@@ -69,14 +69,30 @@ internal static class FindingPlots
     {
         var low = figure.Rows.Min(row => row.Of.Quantiles["0.025"]);
         var high = figure.Rows.Max(row => row.Of.Quantiles["0.975"]);
-        var margin = 0.05 * (high - low);
-        var x = new Scale(AxisPosition.Bottom, figure.Axis, low - margin, high + margin).MarkNumbers(low - margin, high + margin);
-        var plot = InRows(x, [.. figure.Rows.Select(row => row.Name)]);
+        var plot = InRows(AxisAround(figure.Axis, low, high), [.. figure.Rows.Select(row => row.Name)]);
         foreach (var (i, q) in figure.Rows.Select(row => row.Of.Quantiles).Index())
         {
             plot.Line(Plot.Blue, 1.5, (q["0.025"], -i), (q["0.975"], -i));
             plot.Line(Plot.Blue, 5, (q["0.25"], -i), (q["0.75"], -i));
             plot.Dot(Plot.Blue, 5.5, (q["0.5"], -i));
+        }
+
+        return plot;
+    }
+
+    public static Plot Of(ForestFigure figure)
+    {
+        double[] nulls = [.. figure.Rows.Select(row => row.Estimate.NullValue).Distinct().OfType<double>()];
+        var low = figure.Rows.Select(row => row.Estimate.Lower).Concat(nulls).Min();
+        var high = figure.Rows.Select(row => row.Estimate.Upper).Concat(nulls).Max();
+        var plot = InRows(AxisAround(figure.Axis, low, high), [.. figure.Rows.Select(row => row.Name)]);
+        if (nulls is [var nullValue])
+            plot.Line(Plot.Grey, 0.5, (nullValue, 0.5), (nullValue, 0.5 - figure.Rows.Count));
+        foreach (var (i, (_, estimate, standsOut)) in figure.Rows.Index())
+        {
+            var colour = standsOut ? Plot.Orange : Plot.Blue;
+            plot.Line(colour, 1.5, (estimate.Lower, -i), (estimate.Upper, -i));
+            plot.Dot(colour, 4, (estimate.Median, -i));
         }
 
         return plot;
@@ -103,6 +119,12 @@ internal static class FindingPlots
         var plot = new Plot(x, new Scale(AxisPosition.Left, "Probability", 0, 1.05 * shown.Max()).MarkPercents());
         plot.Bars([.. Enumerable.Range(0, shown.Length + 1).Select(count => count - 0.5)], shown);
         return plot;
+    }
+
+    private static Scale AxisAround(string title, double low, double high)
+    {
+        var margin = 0.05 * (high - low);
+        return new Scale(AxisPosition.Bottom, title, low - margin, high + margin).MarkNumbers(low - margin, high + margin);
     }
 
     /// <summary>A plot with a named row at 0, −1, −2 and so on, which grows taller once they are many.</summary>

@@ -1,9 +1,10 @@
+using ClassCoupler.Questions.Words;
 using ClassCoupler.Results;
 using OxyPlot.Axes;
 
 namespace ClassCoupler.Formats.Reports.Plots;
 
-/// <summary>The plots that every result has.</summary>
+/// <summary>The plots that any question can have.</summary>
 internal static class RunPlots
 {
     public static Plot CouplingTimes(Result result)
@@ -45,6 +46,25 @@ internal static class RunPlots
                 plot.Dot(slab.Factor == 1 ? Plot.Orange : Plot.Blue, slab.Factor == 1 ? 6 : 3.5, point);
         }
 
+        return plot;
+    }
+
+    public static Plot BayesFactors(PathFigure figure)
+    {
+        (double X, double Y)[] points =
+            [.. figure.Points.Select(point => ((double)point.N, (point.LogBayesFactor ?? double.NaN) / Math.Log(10)))];
+        var known = Array.FindAll(points, point => double.IsFinite(point.Y));
+        var rows = points[^1].X;
+        var x = new Scale(AxisPosition.Bottom, figure.Axis, 0, 1.02 * rows);
+        foreach (var count in Scale.RoundNumbers(0, rows, (int)Math.Min(rows, rows < 1e5 ? 7 : 4)).Values)
+            x.Mark(count, Figures.InFull(count));
+
+        var y = FactorAxis(Math.Min(known.Min(point => point.Y), -1), Math.Max(known.Max(point => point.Y), 1));
+        var plot = new Plot(x, y);
+        foreach (var level in (double[])[-1, 0, 1])
+            plot.Rule(level);
+        plot.Line(Plot.Blue, 2, points);
+        plot.Dot(Plot.Orange, 5, known[^1]);
         return plot;
     }
 

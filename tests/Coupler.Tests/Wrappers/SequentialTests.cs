@@ -1,0 +1,104 @@
+using System.Text.Json.Nodes;
+using ClassCoupler.Questions;
+using ClassCoupler.Requests;
+using ClassCoupler.Runs;
+using ClassCoupler.Wrappers.Growing;
+
+namespace ClassCoupler.Tests.Wrappers;
+
+/// <summary>The evidence of earlier stages, asked in JSON.</summary>
+public sealed class SequentialTests
+{
+    private static readonly double[] First = [2, 2, 2, 3.1, 0.4, 2.8, 1.9], Second = [1, 1, 0.2, 1.5, -0.3];
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(200)]
+    [InlineData(201)]
+    [InlineData(399)]
+    [InlineData(401)]
+    [InlineData(10_000_000)]
+    public void The_schedule_has_every_row_up_to_200_and_then_up_to_200_more_with_the_last(int rows)
+    {
+        var schedule = Schedule.For(rows).ToList();
+
+        Assert.Equal(Enumerable.Range(1, Math.Min(rows, 200)), schedule.Take(200));
+        Assert.Equal((Math.Min(rows, 400), rows), (schedule.Count, schedule[^1]));
+        Assert.All(schedule.Zip(schedule.Skip(1)), step =>
+            Assert.InRange(step.Second, step.First + 1, Math.Max(step.First + 1, 1.06 * step.First)));
+    }
+
+    [Fact]
+    public void Lists_of_values_grow_side_by_side_and_leading_ties_give_no_point()
+    {
+        var request = Groups(First, Second);
+        var plain = Run.Of(request.ToJsonString(), 300);
+        request["sequential"] = true;
+        var run = Run.Of(request.ToJsonString(), 300);
+
+        Assert.Equal(
+            Enumerable.Range(1, 7)
+                .Select(n => new SequentialPoint(n, n < 3 ? null : Run.LogBayesFactor(Groups(First.Take(n), Second.Take(n))))),
+            SequentialPoint.Field.In(run.Result.ToAnswer())!);
+        Assert.Equal(plain["difference"], run["difference"]);
+        Assert.Equal(run.Result.ToJson(), Run.Of(RequestReader.Read(run.Result.Request.Json), 300).Result.ToJson());
+    }
+
+    /// <summary>A member that is left to the interface's default would silently drop what the question itself does there.</summary>
+    [Fact]
+    public void The_posterior_passes_on_every_member()
+    {
+        var request = Groups(First);
+        request["sequential"] = true;
+        var type = Run.Read(request).Question.Integrate(new SetUp(default)).GetType();
+
+        Assert.All(type.GetInterfaceMap(typeof(IPosterior)).TargetMethods, method => Assert.Equal(type, method.DeclaringType));
+    }
+
+    [Fact]
+    public void A_regressions_rows_grow_too()
+    {
+        var request = JsonNode.Parse(Run.Example("longley"))!;
+        var cut = request.DeepClone();
+        cut["data"]!["rows"]!.AsArray().RemoveRange(12, 4);
+        request["sequential"] = true;
+
+        var points = SequentialPoint.Field.In(Run.Of(request.ToJsonString(), 100).Result.ToAnswer())!;
+
+        Assert.Equal([new(5, null), new(12, Run.LogBayesFactor(cut))], [points[4], points[11]]);
+    }
+
+    [Fact]
+    public void Parts_done_apart_change_no_byte()
+    {
+        var json = Groups([.. Enumerable.Range(0, 300).Select(i => Math.Sin(i))]);
+        json["sequential"] = true;
+        var request = Run.Read(json) with { Draws = 100, Seed = 1 };
+        var parts = request.Question.Parts!;
+        byte[] ResultWith(SetUp setUp) => new LocalRun(Experiment.Prepare(request, setUp)).Run().ToJson();
+
+        byte[] joined = [.. parts.Do(0, default), .. parts.Do(1, default)];
+
+        Assert.Equal(2, parts.Count);
+        Assert.Equal(ResultWith(new SetUp(default)), ResultWith(new SetUp(default) { Saved = joined }));
+    }
+
+    [Theory]
+    [InlineData("'sequential': true", "sequential: totals do not say how the data came in")]
+    [InlineData("'stages': [{'n': 1}]", "stages: these are the data for sequential")]
+    [InlineData("'sequential': true, 'stages': []", "expected a list of 1 to 400 stages, each with n and groups")]
+    [InlineData("'sequential': true, 'stages': [{'n': 2}, {'n': 2}]", "stages[1].n: 2 is not allowed here: each stage needs more rows")]
+    [InlineData("'sequential': true, 'stages': [{'n': 2, 'groups': [{'n': -2, 'mean': 0}]}]", "stages[0].groups[0].n: -2 is not allowed")]
+    public void A_wrong_request_is_refused_by_its_field(string fields, string message)
+    {
+        var json = $"{{'groups': [{{'n': 9, 'mean': 1, 'sd': 1}}], {fields}}}".Replace('\'', '"');
+
+        Assert.Contains(message, Assert.Throws<RefusalException>(() => Run.Read(json)).Message);
+    }
+
+    private static JsonObject Groups(params IEnumerable<double>[] groups) => new()
+    {
+        ["groups"] = new JsonArray(
+            [.. groups.Select(values => new JsonObject { ["values"] = new JsonArray([.. values.Select(value => (JsonNode)value)]) })]),
+    };
+}
