@@ -117,7 +117,8 @@ public sealed class FamilyTests
         var result = Run.Of(json, 500).Result;
 
         Assert.Equal(
-            ["unequal-variances", "", "unequal-variances"], result.Terms!.Select(test => string.Concat(test.Cautions!.Select(c => c.Code))));
+            ["unequal-variances", "", "unequal-variances"],
+            result.Terms!.Select(test => string.Concat(test.Cautions!.Select(c => c.Code))));
         Assert.StartsWith("In 2 of 3 tests (\"a\", \"c\"). In \"a\": The standard deviation is 10", Assert.Single(result.Cautions).Message);
     }
 

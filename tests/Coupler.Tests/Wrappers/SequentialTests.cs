@@ -77,7 +77,7 @@ public sealed class SequentialTests
         var parts = request.Question.Parts!;
         byte[] ResultWith(SetUp setUp) => new LocalRun(Experiment.Prepare(request, setUp)).Run().ToJson();
 
-        byte[] joined = [.. parts.Do(0, default), .. parts.Do(1, default)];
+        byte[] joined = [.. Enumerable.Range(0, parts.Count).SelectMany(part => parts.Do(part, default))];
 
         Assert.Equal(2, parts.Count);
         Assert.Equal(ResultWith(new SetUp(default)), ResultWith(new SetUp(default) { Saved = joined }));

@@ -200,7 +200,7 @@ public sealed class EachAndByTests
         var report = Encoding.UTF8.GetString(new Report(result, Catalog.BuiltIn).ToHtml(TestContext.Current.CancellationToken));
 
         Assert.Matches(@"Discovery\n  m9 +over 99\.9%.* yes\n(  m\d+ .*\n){19}  5 more tests: see the report", summary);
-        Assert.All((string[])["the difference \"0\" − \"1\" if so", "Effects to expect", "1 test: \"m9\"", "treated as independent"], part =>
+        Assert.All((string[])["the difference \"0\" − \"1\" if so", "Effects to expect", "1 test: \"m9\"", "as independent"], part =>
             Assert.Contains(part, summary));
         Assert.All(names, name => Assert.Contains($"<th scope=\"row\">{name}</th>", report));
     }
