@@ -10,6 +10,7 @@ Dictionary<string, Action> parts = new()
 {
     ["ratios"] = Ratios.Print,
     ["models"] = ModelFigures.Print,
+    ["priors"] = PriorFigures.Print,
     ["memory"] = PeakMemory.Print,
     ["regression"] = () => RegressionFigures.Print(files),
 

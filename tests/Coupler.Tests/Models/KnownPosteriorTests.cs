@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using ClassCoupler.Questions;
 
 namespace ClassCoupler.Tests.Models;
@@ -8,31 +9,15 @@ public sealed class KnownPosteriorTests
 
     public static TheoryData<string> BayesFactors => CaseFile.ExtremeBayesFactors.Names;
 
+    public static TheoryData<string> Priors => CaseFile.KnownPriors.Names;
+
     [Theory]
     [MemberData(nameof(Posteriors))]
-    public void Draws_and_integrals_match_quadrature(string name)
-    {
-        var known = CaseFile.KnownPosteriors[name];
-        var request = Run.Read(known.At("request"));
-        var run = Run.Of(request, request.Candidates == CandidateKind.Prior ? 4_000 : 60_000);
+    public void Draws_and_integrals_match_quadrature(string name) => AssertMatches(CaseFile.KnownPosteriors[name]);
 
-        Assert.Equal(known.At("logBayesFactor").Number(), run.Result.LogBayesFactor, request.Kind.Name == "studentT" ? 1e-3 : 2e-6);
-        Statistically.HasShare(run.Classes, j => j == 0, known.At("nullProbability").Number(), "null");
-        Assert.True(run.Result.Check.Passed);
-        foreach (var (parameter, points) in known.At("cdf").AsObject())
-        {
-            var draws = run[parameter];
-            foreach (var point in points?.Items() ?? [])
-                Statistically.HasShare(draws, x => x <= point[0].Number(), point[1].Number(), parameter);
-
-            var mean = draws.Average();
-            Statistically.AreUncorrelated(
-                [.. draws.Skip(1).Select(x => x > mean)], [.. draws.SkipLast(1).Select(x => x > mean)], parameter);
-        }
-
-        if (known["meanCouplingTime"] is { } range && request.Candidates == CandidateKind.Tuned)
-            Assert.InRange(run.Result.CouplingTime.Mean, range[0].Number(), range[1].Number());
-    }
+    [Theory]
+    [MemberData(nameof(Priors))]
+    public void Draws_and_integrals_match_quadrature_under_the_further_priors(string name) => AssertMatches(CaseFile.KnownPriors[name]);
 
     [Theory]
     [MemberData(nameof(BayesFactors))]
@@ -65,5 +50,30 @@ public sealed class KnownPosteriorTests
         Assert.InRange(Mu(normal).Sd / Mu(Cleaned(normal)).Sd, 1.8, 2.3);
         Assert.InRange(Mu(Cleaned(robust)).Mean - Mu(robust).Mean, 0, 0.2);
         Assert.InRange(Mu(robust).Sd / Mu(Cleaned(robust)).Sd, 1, 1.15);
+    }
+
+    private static void AssertMatches(JsonNode known)
+    {
+        var request = Run.Read(known.At("request"));
+        var run = Run.Of(request, request.Candidates == CandidateKind.Prior ? 4_000 : 60_000);
+
+        var expected = known.At("logBayesFactor").Number();
+        var tolerance = request.Kind.Name == "studentT" ? 1e-3 : Math.Max(2e-6, 1e-13 * Math.Abs(expected));
+        Assert.Equal(expected, run.Result.LogBayesFactor, tolerance);
+        Statistically.HasShare(run.Classes, j => j == 0, known.At("nullProbability").Number(), "null");
+        Assert.True(run.Result.Check.Passed);
+        foreach (var (parameter, points) in known.At("cdf").AsObject())
+        {
+            var draws = run[parameter];
+            foreach (var point in points?.Items() ?? [])
+                Statistically.HasShare(draws, x => x <= point[0].Number(), point[1].Number(), parameter);
+
+            var mean = draws.Average();
+            Statistically.AreUncorrelated(
+                [.. draws.Skip(1).Select(x => x > mean)], [.. draws.SkipLast(1).Select(x => x > mean)], parameter);
+        }
+
+        if (known["meanCouplingTime"] is { } range && request.Candidates == CandidateKind.Tuned)
+            Assert.InRange(run.Result.CouplingTime.Mean, range[0].Number(), range[1].Number());
     }
 }

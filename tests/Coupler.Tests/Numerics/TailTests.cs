@@ -25,8 +25,23 @@ public sealed class TailTests
     [InlineData(1000, 40, 0.0099648560359728819)]
     [InlineData(1e9, 2, 0.1681020012119143)]
     [InlineData(1e9, 1e6, 3.9894228030129817e-7)]
-    public void The_Student_tail_keeps_its_digits(double nu, double t, double scaled) =>
+    public void The_Student_tail_keeps_its_digits(double nu, double t, double scaled)
+    {
         Assert.Equal(1, StudentTail.Scaled(nu, t / Math.Sqrt(nu)) / scaled, 1e-11);
+        Assert.Equal(1, StudentTail.ScaledFor(nu)(t / Math.Sqrt(nu)) / scaled, 1e-11);
+    }
+
+    [Fact]
+    public void Both_forms_of_the_Student_tail_agree_well_within_the_margin()
+    {
+        var random = new Random(1);
+        for (var trial = 0; trial < 20_000; trial++)
+        {
+            var nu = Math.Round(3 * Math.Pow(1e10, Math.Pow(random.NextDouble(), 3)));
+            var tangent = Math.Exp(40 * Math.Pow(2 * random.NextDouble() - 1, 5)) / Math.Sqrt(nu);
+            Assert.Equal(1, StudentTail.ScaledFor(nu)(tangent) / StudentTail.Scaled(nu, tangent), 1e-12);
+        }
+    }
 
     [Fact]
     public void The_Student_tail_matches_the_library_where_that_is_right()

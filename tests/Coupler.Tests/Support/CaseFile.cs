@@ -20,11 +20,16 @@ internal sealed class CaseFile(string file)
     /// </summary>
     public static CaseFile ExtremeBayesFactors { get; } = new("extreme-bayes-factors.json");
 
+    /// <summary>The further priors and nulls, on ordinary and on extreme data. Models/references/priors.R writes the file.</summary>
+    public static CaseFile KnownPriors { get; } = new("known-priors.json");
+
     public TheoryData<string> Names => [.. Cases.Select(item => item.At("name").ToString())];
 
     private IEnumerable<JsonNode> Cases => (JsonNode.Parse(text)?.AsArray() ?? []).OfType<JsonNode>();
 
     public JsonNode this[string name] => Cases.Single(item => item.At("name").ToString() == name);
+
+    public bool Has(string name) => Cases.Any(item => item.At("name").ToString() == name);
 }
 
 internal static class JsonPaths

@@ -4,7 +4,7 @@ using MathNet.Numerics.Distributions;
 namespace ClassCoupler.Tests.Support;
 
 /// <summary>Seeded requests over the whole range that the models promise to handle.</summary>
-internal sealed class RandomRequests(int seed)
+internal sealed partial class RandomRequests(int seed)
 {
     public static readonly string[] NormalKinds = ["default", "defaultMany", "known", "common", "commonMany", "separate"];
 
@@ -47,6 +47,9 @@ internal sealed class RandomRequests(int seed)
     /// </summary>
     private JsonObject Of(string kind)
     {
+        if (FurtherKinds.Contains(kind))
+            return Further(kind);
+
         var ending = Array.Find(["Ordered", "Many", "Most", "Apart"], end => kind.EndsWith(end, StringComparison.Ordinal)) ?? "";
         var groups = ending switch
         {

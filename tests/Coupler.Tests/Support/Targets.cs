@@ -26,7 +26,7 @@ internal sealed record Target(StateClass<double>[] Classes, double[] Masses, dou
     public static TheoryData<string> ModelNames =>
     [
         .. All.Keys, .. Variants.Names.SelectMany(row => new[] { $"{row.Data}/Prior", $"{row.Data}/Tuned" }),
-        "sleep-paired-greater", "plant-growth", "sleep-heavy-tails",
+        "sleep-paired-greater", "plant-growth", "sleep-heavy-tails", "interval", "shifted t, greater", "separate, greater", "rare events",
     ];
 
     public static IClassModel Model(string name)
@@ -36,7 +36,7 @@ internal sealed record Target(StateClass<double>[] Classes, double[] Masses, dou
 
         var request = name.Split('/') is [var variant, var kind]
             ? Variants.Get(variant, Enum.Parse<CandidateKind>(kind))
-            : Run.Read(CaseFile.KnownPosteriors[name].At("request"));
+            : Run.Read((CaseFile.KnownPriors.Has(name) ? CaseFile.KnownPriors : CaseFile.KnownPosteriors)[name].At("request"));
         var posterior = request.Question.Integrate(new SetUp(CancellationToken.None));
         return request.Candidates == CandidateKind.Prior && posterior.FromPrior() is { } fromPrior
             ? fromPrior

@@ -20,7 +20,7 @@ internal static class Cubature
         var pending = new Stack<Patch>(patches);
         while (pending.TryPop(out var patch))
         {
-            var logShare = patch.LogMass + patch.Bulge - logMassBelow;
+            var logShare = patch.LogMassAbove - logMassBelow;
             if (logShare < LogTolerance)
                 continue;
 

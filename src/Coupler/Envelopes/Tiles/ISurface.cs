@@ -16,6 +16,9 @@ internal interface ISurface
 
     /// <summary>Proven bounds on |∂²f/∂x²| throughout the box, and on |∂²f/∂y²| along its two sides of constant x.</summary>
     (double X, double Y) Curvatures(Interval x, Interval y);
+
+    /// <summary>A crude bound on f in the box, with room for rounding. It spares splitting a box that is light but very curved.</summary>
+    double Ceiling(Interval x, Interval y) => double.PositiveInfinity;
 }
 
 /// <summary>A crude bound along one coordinate. It serves only where the mass is negligible.</summary>
@@ -24,12 +27,7 @@ internal interface ISurface
 /// <param name="Beyond">Its tail from a point on, to the left (−1) or the right (1).</param>
 internal sealed record Roof(double LogTop, Func<double, TrackedSum> At, Func<double, int, Tail> Beyond)
 {
-    /// <summary>A flat piece over the interval.</summary>
-    public Piece Over(Interval interval)
-    {
-        var (ramp, lift) = Ramp.Over(interval.Low, interval.High, rise: 0);
-        return new Piece(ramp, LogTop + lift, Squeeze: 0);
-    }
+    public Piece Over(Interval interval) => Piece.Flat(interval, LogTop);
 
     /// <summary>The tail from an end of the interval to that of the support; null if they are the same.</summary>
     public Piece? Outside(Interval interval, int direction, Interval support)

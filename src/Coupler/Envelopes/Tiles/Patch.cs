@@ -7,6 +7,7 @@ internal sealed class Patch
 
     // The corners by their ends of x, then of y.
     private readonly TrackedSum lowLow, lowHigh, highLow, highHigh;
+    private readonly double ceiling;
 
     private Patch(ISurface surface, Interval x, Interval y, ReadOnlySpan<TrackedSum> corners)
     {
@@ -23,6 +24,10 @@ internal sealed class Patch
         LogMass = Top + Math.Log(x.Width * MeanHeight(RiseX) * (y.Width * MeanHeight(RiseY)));
         if (!double.IsFinite(Bulge + LogMass))
             throw Magnitudes.PriorTooFar();
+
+        // A ceiling is crude, so it cannot better a plane that fits closely.
+        ceiling = Bulge > 1 ? surface.Ceiling(x, y) : double.PositiveInfinity;
+        LogMassAbove = Math.Min(LogMass + Bulge, ceiling + Math.Log(x.Width * y.Width));
     }
 
     public Interval X { get; }
@@ -38,6 +43,9 @@ internal sealed class Patch
 
     /// <summary>The log of the mass under the plane.</summary>
     public double LogMass { get; }
+
+    /// <summary>The same under the raised plane or the ceiling, whichever has less.</summary>
+    public double LogMassAbove { get; }
 
     public double RiseX => (highLow.Value - lowLow.Value + (highHigh.Value - lowHigh.Value)) / 2;
 
@@ -70,6 +78,9 @@ internal sealed class Patch
     /// <summary>Allows for rounding as <see cref="Chord.ToPiece"/> does, along each coordinate.</summary>
     public Tile ToTile()
     {
+        if (LogMassAbove < LogMass + Bulge)
+            return Tile.Product(Piece.Flat(X, ceiling), Piece.Flat(Y, 0));
+
         var (alongX, liftX) = Ramp.Over(X.Low, X.High, RiseX);
         var (alongY, liftY) = Ramp.Over(Y.Low, Y.High, RiseY);
         var ofCorners = Math.Max(Math.Max(lowLow.Size, lowHigh.Size), Math.Max(highLow.Size, highHigh.Size));

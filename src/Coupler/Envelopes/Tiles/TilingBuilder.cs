@@ -63,7 +63,7 @@ internal sealed class TilingBuilder
         return Cubature.Over(surface, builder.Patches, builder.LogMassBelow);
     }
 
-    private void Add(Patch patch) => patches.Enqueue(patch, -(patch.LogMass + patch.Bulge + Math.Log(Math.Min(1, 2 * patch.Bulge))));
+    private void Add(Patch patch) => patches.Enqueue(patch, -(patch.LogMassAbove + Math.Log(Math.Min(1, 2 * patch.Bulge))));
 
     private bool IsWithinTolerance()
     {

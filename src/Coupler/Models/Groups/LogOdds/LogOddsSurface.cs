@@ -66,16 +66,20 @@ internal sealed class LogOddsSurface : ISurface
     /// <summary>Each likelihood curves most where its log odds are nearest to 0.</summary>
     public (double X, double Y) Curvatures(Interval x, Interval y)
     {
-        double NearestToZero(double middle, double perRatio)
-        {
-            var reach = (Math.Abs(perRatio) * unitX * x.Width + unitY * y.Width) / 2;
-            return new Interval(middle - reach, middle + reach).Nearest(0);
-        }
-
-        var middle = PointAt(x.Middle, y.Middle);
-        var ofFirst = first.Curvature(NearestToZero(middle.First, shear + 0.5));
-        var ofSecond = second.Curvature(NearestToZero(middle.Second, shear - 0.5));
+        var ofFirst = first.Curvature(peak.First + Steps(x, y, shear + 0.5).Nearest(-peak.First));
+        var ofSecond = second.Curvature(peak.Second + Steps(x, y, shear - 0.5).Nearest(-peak.Second));
         return (Square(unitX) * CurvatureAlong(shear, ofFirst, ofSecond), Square(unitY) * (ofFirst + ofSecond + levelPrior.Curvature(0)));
+    }
+
+    /// <summary>Each of the four factors at its own best point. The 1 covers the rounding of those points.</summary>
+    public double Ceiling(Interval x, Interval y)
+    {
+        double ratioDistance = peak.Ratio - ratioPrior.Location, levelDistance = peak.Level - levelPrior.Location;
+        var highest = first.Rise(peak.First, Steps(x, y, shear + 0.5).Nearest(first.Mode - peak.First))
+            + second.Rise(peak.Second, Steps(x, y, shear - 0.5).Nearest(second.Mode - peak.Second))
+            + ratioPrior.Rise(ratioDistance, unitX * x.Nearest(-ratioDistance / unitX))
+            + levelPrior.Rise(levelDistance, Steps(x, y, shear).Nearest(-levelDistance));
+        return highest.Value + highest.Margin + 1;
     }
 
     /// <summary>
@@ -90,6 +94,13 @@ internal sealed class LogOddsSurface : ISurface
     }
 
     private Point Step(double x, double y) => new(unitX * x, shear * unitX * x + unitY * y);
+
+    /// <summary>The range over a box of the step in β, or in a group's log odds, given its change for each unit of ψ.</summary>
+    private Interval Steps(Interval x, Interval y, double perRatio)
+    {
+        double atLow = perRatio * unitX * x.Low, atHigh = perRatio * unitX * x.High;
+        return new Interval(Math.Min(atLow, atHigh) + unitY * y.Low, Math.Max(atLow, atHigh) + unitY * y.High);
+    }
 
     private (double Slope, double Curvature) AcrossRidge(Point at) => (
         first.Slope(at.First) + second.Slope(at.Second) + levelPrior.Slope(at.Level - levelPrior.Location),

@@ -108,20 +108,14 @@ internal sealed class EffectLikelihood
     [MethodImpl(Kernel)]
     private double MassUpTo(double end, double mode)
     {
-        Span<double> row = stackalloc double[NodesPerSide];
-        Span<Lanes> terms = row.AsLanes(), nodes = Rule.Nodes.AsSpan().AsLanes(), weights = Rule.Weights.AsSpan().AsLanes();
-        for (var i = 0; i < terms.Length; i++)
-            terms[i] = 1 + nodes[i] * end;
-        VectorMath.Log(row, row);
+        Span<double> row = stackalloc double[NodesPerSide], points = stackalloc double[NodesPerSide];
+        Span<Lanes> terms = row.AsLanes(), w = points.AsLanes(), weights = Rule.Weights.AsSpan().AsLanes();
+        for (var i = 0; i < w.Length; i++)
+            w[i] = Rule.Nodes.AsSpan().AsLanes()[i] * end;
 
+        VectorLog.OfOnePlus(points, row);
         for (var i = 0; i < terms.Length; i++)
-        {
-            // What rounding took from 1 + w is put back to first order, since k would magnify it.
-            var w = nodes[i] * end;
-            var log1p = terms[i] + (w - (1 + w - 1)) / (1 + w);
-            terms[i] = (log1p - w) * k - w * w * (0.5 * mode * mode);
-        }
-
+            terms[i] = (terms[i] - w[i]) * k - w[i] * w[i] * (0.5 * mode * mode);
         VectorMath.Exp(row, row);
         var sum = Lanes.Zero;
         for (var i = 0; i < terms.Length; i++)

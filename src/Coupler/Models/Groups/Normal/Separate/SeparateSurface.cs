@@ -14,6 +14,7 @@ internal sealed class SeparateSurface : ISurface
     private const double SideCurvatureInRatio = 2 + 0.375;
 
     private readonly RatioDensity ratios;
+    private readonly Func<double, double> scaledTailAt;
     private readonly double nu, scaleSquared;
     private readonly int agreement;
 
@@ -24,6 +25,7 @@ internal sealed class SeparateSurface : ISurface
     {
         this.ratios = ratios;
         nu = data.Freedom;
+        scaledTailAt = StudentTail.ScaledFor(nu);
         scaleSquared = scale * scale;
         agreement = data.Contrast < 0 ? -data.Hypothesis.Side : data.Hypothesis.Side;
 
@@ -54,7 +56,7 @@ internal sealed class SeparateSurface : ISurface
             return log + ratios.LogPower(fit.Squares);
 
         var tangentSquared = fit.Explained / fit.Squares;
-        var scaledTail = StudentTail.Scaled(nu, Math.Sqrt(tangentSquared));
+        var scaledTail = scaledTailAt(Math.Sqrt(tangentSquared));
         var logSecant = 0.5 * Log1p(tangentSquared);
         return log + ContrastDensity.Ln2 + (agreement < 0
             ? ratios.LogPower(fit.Squares + fit.Explained) + logSecant + Math.Log(scaledTail)
