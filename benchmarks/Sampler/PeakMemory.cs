@@ -18,21 +18,6 @@ internal static class PeakMemory
         }
     }
 
-    private static long Megabytes(string draws, params string[] flags)
-    {
-        using var process = Child.Start([.. Child.Tool, "run", "examples/sleep.json", "--draws", draws, .. flags]);
-        var peak = 0L;
-        try
-        {
-            for (; !process.WaitForExit(5); process.Refresh())
-                peak = Math.Max(peak, process.PeakWorkingSet64);
-        }
-        catch (InvalidOperationException)
-        {
-            // It ended between the wait and the reading.
-            process.WaitForExit();
-        }
-
-        return process.ExitCode == 0 ? peak / 1_000_000 : throw new InvalidOperationException("The run failed.");
-    }
+    private static long Megabytes(string draws, params string[] flags) =>
+        Measured.Run(["examples/sleep.json", "--draws", draws, .. flags], Environment.ProcessorCount).Bytes / 1_000_000;
 }

@@ -12,6 +12,7 @@ Dictionary<string, Action> parts = new()
     ["models"] = ModelFigures.Print,
     ["priors"] = PriorFigures.Print,
     ["memory"] = PeakMemory.Print,
+    ["many"] = ManyFigures.Print,
     ["regression"] = () => RegressionFigures.Print(files),
 
     // In process, because the kernels are internal to the library.

@@ -1,6 +1,5 @@
 using System.Globalization;
 using ClassCoupler.Messages;
-using ClassCoupler.Results;
 using MathNet.Numerics.Distributions;
 
 namespace ClassCoupler.Benchmarks;
@@ -66,32 +65,8 @@ internal static class RegressionFigures
         }
     }
 
-    private static Measured Run(string file, string response, string[]? flags = null, int seed = 1)
-    {
-        string[] common = ["--model", "regression", "--value", response, "--threads", "1", "--seed", $"{seed}", "--json"];
-        using var process = Child.Start([.. Child.Tool, "run", file, .. common, .. flags ?? []]);
-        var output = new MemoryStream();
-        var reading = process.StandardOutput.BaseStream.CopyToAsync(output);
-        var measured = new Measured(0, 0, null);
-        try
-        {
-            for (; !process.WaitForExit(5); process.Refresh())
-                measured = new Measured(process.TotalProcessorTime.TotalSeconds, Math.Max(measured.Bytes, process.PeakWorkingSet64), null);
-        }
-        catch (Exception error) when (error is InvalidOperationException or System.ComponentModel.Win32Exception)
-        {
-            // It ended between the wait and the reading.
-            process.WaitForExit();
-        }
-
-        reading.Wait();
-        return process.ExitCode switch
-        {
-            0 => measured with { Result = Result.FromJson(output.ToArray()) },
-            2 => measured,
-            _ => throw new InvalidOperationException($"The run on {file} failed."),
-        };
-    }
+    private static Measured Run(string file, string response, string[]? flags = null, int seed = 1) =>
+        Measured.Run([file, "--model", "regression", "--value", response, "--seed", $"{seed}", .. flags ?? []]);
 
     /// <summary>Neighbouring predictors have the correlation 0.5, and some have an effect of 3 to 9 standard errors.</summary>
     private static double[][] Neighbours(int rows, int predictors, int effects)
@@ -130,11 +105,5 @@ internal static class RegressionFigures
         var header = string.Concat(Enumerable.Range(1, rows[0].Length - 1).Select(j => $"x{j},")) + "y";
         File.WriteAllLines(path, rows.Select(row => string.Join(',', row.Select(value => Math.Round(value, 4)))).Prepend(header));
         return path;
-    }
-
-    /// <summary>It has no result if the tool refused.</summary>
-    private sealed record Measured(double Seconds, long Bytes, Result? Result)
-    {
-        public double[] Probabilities => [.. Result!.Terms!.Select(term => term.Probability)];
     }
 }

@@ -27,6 +27,22 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public async Task A_runs_own_tables_are_replaced_or_removed_and_a_users_file_of_that_name_is_kept()
+    {
+        var table = work.Write("out/sequential.csv", "x,y\n1,5\n2,3\n4,4\n");
+
+        await work.Run("run", table, "--each", "all", "--draws", "100", "--out", "out");
+        var terms = File.ReadAllLines(work["out/terms.csv"]);
+        var second = await work.Run("run", table, "--value", "x", "--sequential", "--draws", "100", "--out", "out");
+
+        Assert.Equal(["name", "x", "y"], terms.Select(line => line.Split(',')[0]));
+        Assert.Equal(["out", "out/draws.csv", "out/report.html", "out/result.json", "out/sequential.csv"], work.Entries);
+        Assert.StartsWith("x,y\n", File.ReadAllText(work[table]));
+        Assert.Equal(0, second.Status);
+        Assert.Contains("has a sequential.csv that no run wrote", second.Error);
+    }
+
+    [Fact]
     public async Task The_files_are_the_same_bytes_on_one_thread_and_on_many()
     {
         var request = work.Write("request.json", Small);

@@ -22,7 +22,7 @@ internal static class SequentialFindings
         return findings with
         {
             Estimates = [.. findings.Estimates, new Fact("As the rows came in", Course(known, points[^1].N), Extremes(known))],
-            Lead = [.. findings.Lead, new Section("As the rows came in") { Figures = [figure] }],
+            Sections = [new Section("As the rows came in") { Figures = [figure] }, .. findings.Sections],
         };
     }
 

@@ -62,9 +62,12 @@ internal sealed class FamilyFindings(IQuestionKind kind, JsonElement request, An
         if (discoveries.Names.Count == 0)
             return new Fact("Discoveries", $"none: any list would have over {limit} expected false entries");
 
+        // The promise is of the list as a whole, and sure entries make room for doubtful ones.
+        var weakest = answer.Terms.First(test => test.Name == discoveries.Names[^1]);
+        var doubt = weakest.Probability < 1 - Discoveries.MostFalse ? $"; the weakest has only {Wording.Percent(weakest.Probability)}" : "";
         return new Fact(
             "Discoveries",
-            $"{Counted(discoveries.Names.Count, "test")}: {Members.Some(discoveries.Names)}",
+            $"{Counted(discoveries.Names.Count, "test")}: {Members.Some(discoveries.Names)}{doubt}",
             $"the longest list with at most {limit} expected false entries; it has {Wording.Percent(discoveries.ExpectedFalseShare)}");
     }
 
