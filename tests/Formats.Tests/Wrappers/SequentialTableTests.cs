@@ -1,5 +1,6 @@
 using System.Text;
 using ClassCoupler.Formats.Reports;
+using ClassCoupler.Formats.Requests;
 using ClassCoupler.Requests;
 using ClassCoupler.Results;
 using ClassCoupler.Wrappers.Growing;
@@ -75,6 +76,19 @@ public sealed class SequentialTableTests
         Assert.All((SequentialPoint[])[points[250], points[380]], point =>
             Assert.Equal(Asked.LogBayesFactor(string.Join('\n', lines[..((int)point.N + 1)]), "'group': 'g'"), point.LogBayesFactor));
         Assert.Equal(result.ToJson(), Asked.Run(RequestReader.Read(request.ToJsonWithNotes())).ToJson());
+    }
+
+    [Fact]
+    public void Values_that_were_read_as_a_stream_give_the_points_of_the_same_table()
+    {
+        string[] values = [.. Enumerable.Range(0, 90_000).Select(i => $"{Math.Sin(i * 0.7):0.0000000000}")];
+        var json = $$"""{"sequential": true, "draws": 10, "groups": [{"values": [{{string.Join(',', values)}}]}]}""";
+        using var streamed = StreamedRequest.Read(new MemoryStream(Encoding.UTF8.GetBytes(json)));
+
+        var points = PointsOf(Asked.Run(RequestReader.Read(streamed.Root, lists: streamed.Lists)));
+
+        Assert.NotNull(streamed.Lists);
+        Assert.Equal(PointsOf(Asked.Run($"x\n{string.Join('\n', values)}", "", Sequential)), points);
     }
 
     [Fact]

@@ -57,15 +57,15 @@ internal sealed class StageReader(IQuestionKind kind, QuestionFields fields)
 
     private Stage[]? FromRowsInJson(IQuestion whole)
     {
-        var rows = new RowsInJson(data.In(request).Element, data.ListsOfRows);
-        var count = rows.Count;
+        var rows = new RowsInJson(data.In(request), data.ListsOfRows);
+        var count = rows.Count();
         if (count == 0)
         {
             Switch.Refuse($"totals do not say how the data came in. Give a table or single values, or list the {WrapperSettings.Stages}.");
             return null;
         }
 
-        IQuestion? After(int n) => n == count ? whole : Ask(data.In(request) with { Element = rows.First(n) }).Question;
+        IQuestion? After(int n) => n == count ? whole : Ask(rows.First(n)).Question;
         return [.. Schedule.For(count).Select(n => new Stage(n, After(n)))];
     }
 
