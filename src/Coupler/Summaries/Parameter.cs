@@ -15,7 +15,10 @@ internal sealed record Parameter(string Name, double? Atom = null, double Moment
     /// <summary>
     /// Whether the null is a statement about it. Of several such, the first is in the data's units and the last is free of them.
     /// </summary>
-    public bool IsTested => Atom is not null && RangeOffAtom is null;
+    public bool IsTested => Atom is not null && RangeOffAtom is null && !IsOneCoordinate;
+
+    /// <summary>Whether the effect is a list of numbers, such as the shares of categories, which this one alone does not tell.</summary>
+    public bool IsOneCoordinate { get; init; }
 
     /// <summary>Whether it is a count, whose quantiles are then whole numbers too.</summary>
     public bool IsWhole { get; init; }
