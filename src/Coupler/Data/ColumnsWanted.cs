@@ -43,8 +43,8 @@ internal sealed record LabelsWanted(Column Column, IRequestField Role, string No
     public string[]? Chosen { get; init; }
 
     /// <summary>
-    /// Whether a chosen label may have no row, as a category may that never occurred. Every row's label must then be chosen, or
-    /// a slip in spelling would pass for one.
+    /// Whether a label may have no row, as a category may that never occurred. It then has a count of 0 in the table, or is chosen.
+    /// In that case every row's label must be chosen too, or a slip in spelling would pass for one.
     /// </summary>
     public bool MayBeAbsent { get; init; }
 

@@ -47,6 +47,13 @@ internal sealed class LevelIndex(LabelsWanted wanted, MissingCodes missing)
         return false;
     }
 
+    /// <summary>For a row with a count of 0, which still names a label that may be absent.</summary>
+    public void NoteUncounted(RowCursor row)
+    {
+        if (wanted.MayBeAbsent)
+            Find(Labels.Clean(row.Label(column.Index)), row.Number);
+    }
+
     /// <summary>Adds the label that <see cref="Wants"/> has just read.</summary>
     public void KeepRow() => codes.Add((ushort)(current + 1));
 

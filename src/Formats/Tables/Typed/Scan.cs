@@ -124,7 +124,14 @@ internal sealed class Scan
     {
         // A row that occurs no times does not make a group.
         var cell = row[plan.Count?.Index ?? 0];
-        if (cell is "0" || !HasWantedLabels(row))
+        if (cell is "0")
+        {
+            foreach (var index in labels)
+                index.NoteUncounted(row);
+            return;
+        }
+
+        if (!HasWantedLabels(row))
             return;
 
         if (plan.Count is { } column && Labels.IsMissing(cell))
