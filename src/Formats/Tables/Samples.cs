@@ -1,3 +1,5 @@
+using ClassCoupler.Data;
+
 namespace ClassCoupler.Formats.Tables;
 
 /// <summary>A table's first or last rows, and what they tell of its columns.</summary>
@@ -53,6 +55,7 @@ internal static class Samples
         foreach (var column in Enumerable.Range(0, sample.Width()))
         {
             SettleLetters(sample, column);
+            SettleWords(sample, column);
             SettleAmounts(sample, column);
         }
 
@@ -72,6 +75,18 @@ internal static class Samples
             letters.ForEach(row => row.TakeAsText(column));
         else if (char.IsUpper(letters[0][column][0]) != char.IsUpper(letters[1][column][0]))
             letters[0].TakeAsText(column);
+    }
+
+    /// <summary>"yes" or "TRUE" over numbers that are no outcomes is their heading, as in a cross-table.</summary>
+    private static void SettleWords(List<SampleRow> sample, int column)
+    {
+        if (sample.FindAll(row => row.IsValue(column)) is [var first, .. var rest]
+            && first.Kind(column) == CellKind.Truth
+            && rest.TrueForAll(row => row.IsNumber(column))
+            && 2 * rest.Count(row => Labels.Gist(row[column]) is not ("0" or "1")) >= Math.Max(1, rest.Count))
+        {
+            first.TakeAsText(column);
+        }
     }
 
     /// <summary>"5%" over plain numbers is their heading.</summary>
