@@ -12,8 +12,14 @@ namespace ClassCoupler.Requests;
 internal sealed class Catalog(params IReadOnlyList<IQuestionKind> kinds)
 {
     /// <summary>A new kind is registered here, and nowhere else.</summary>
-    public static Catalog BuiltIn { get; } =
-        new(new NormalKind(), new StudentTKind(), new BinomialKind(), new PoissonKind(), new RegressionKind());
+    public static Catalog BuiltIn { get; } = new(
+    [
+        new NormalKind(),
+        new StudentTKind(),
+        new BinomialKind(),
+        new PoissonKind(),
+        new RegressionKind(),
+    ]);
 
     public IReadOnlyList<IQuestionKind> Kinds => kinds;
 
