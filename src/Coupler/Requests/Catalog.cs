@@ -1,3 +1,4 @@
+using ClassCoupler.Models.Correlation;
 using ClassCoupler.Models.Groups.Counts;
 using ClassCoupler.Models.Groups.Normal;
 using ClassCoupler.Models.Groups.StudentT;
@@ -18,6 +19,7 @@ internal sealed class Catalog(params IReadOnlyList<IQuestionKind> kinds)
         new StudentTKind(),
         new BinomialKind(),
         new PoissonKind(),
+        new CorrelationKind(),
         new RegressionKind(),
     ]);
 
