@@ -1,6 +1,7 @@
 using ClassCoupler.Models.Correlation;
 using ClassCoupler.Models.Groups.Counts;
 using ClassCoupler.Models.Groups.Normal;
+using ClassCoupler.Models.Groups.Shares;
 using ClassCoupler.Models.Groups.StudentT;
 using ClassCoupler.Models.Regression;
 using ClassCoupler.Questions;
@@ -19,6 +20,7 @@ internal sealed class Catalog(params IReadOnlyList<IQuestionKind> kinds)
         new StudentTKind(),
         new BinomialKind(),
         new PoissonKind(),
+        new MultinomialKind(),
         new CorrelationKind(),
         new RegressionKind(),
     ]);
