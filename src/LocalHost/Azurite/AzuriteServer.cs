@@ -8,6 +8,8 @@ internal sealed class AzuriteServer(ChildProcess process, AzuriteAccount account
 {
     private const int PortAttempts = 4;
 
+    private static readonly string[] Preloaded = ["lifeline.js", "lookup-by-name.js", "journal.js", "release-messages.js"];
+
     public string ConnectionString { get; } = account.ToConnectionString();
 
     public static async Task<AzuriteServer> StartAsync(DataDirectory data, CancellationToken stopping)
@@ -57,8 +59,7 @@ internal sealed class AzuriteServer(ChildProcess process, AzuriteAccount account
     {
         var start = new ProcessStartInfo("node",
         [
-            "--require", Path.Combine(AzuriteInstaller.Assets, "lifeline.js"),
-            "--require", Path.Combine(AzuriteInstaller.Assets, "lookup-by-name.js"),
+            .. Preloaded.SelectMany(name => (string[])["--require", Path.Combine(AzuriteInstaller.Assets, name)]),
             script, "--location", folder, "--silent", "--skipApiVersionCheck", "--disableTelemetry",
             "--blobHost", "127.0.0.1", "--blobPort", $"{account.BlobPort}",
             "--queueHost", "127.0.0.1", "--queuePort", $"{account.QueuePort}",

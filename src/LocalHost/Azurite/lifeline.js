@@ -1,5 +1,5 @@
 // Loaded into Azurite's process. The host holds the other end of standard input, so its end means that the host
-// has stopped or was killed. Azurite then shuts down as on SIGTERM, which saves its databases.
+// has stopped or was killed. Azurite then shuts down as on SIGTERM, which folds its journal.
 const fs = require('node:fs');
 
 // While this file names a live process, the next host waits: two Azurites on one folder would corrupt it.
