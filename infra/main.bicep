@@ -10,7 +10,7 @@ param environmentName string
 param location string
 
 @description('The most one-core instances that may run at once, and so the most that one run can use.')
-@minValue(40)
+@minValue(1)
 @maxValue(256)
 param maximumInstances int = 40
 

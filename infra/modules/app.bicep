@@ -51,6 +51,8 @@ resource app 'Microsoft.Web/sites@2024-04-01' = {
         // 2,048 MB is one core, and host.json gives an instance one activity at a time.
         instanceMemoryMB: 2048
         maximumInstanceCount: maximumInstances
+        // Half the plan's default. A download of draws holds a batch in memory, and formats it on that one core.
+        triggers: { http: { perInstanceConcurrency: 8 } }
       }
       deployment: {
         storage: {
