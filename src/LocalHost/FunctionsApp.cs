@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Configuration;
 
@@ -6,6 +7,9 @@ namespace ClassCoupler.LocalHost;
 /// <summary>A built Functions app, and the settings that it runs with here.</summary>
 internal sealed class FunctionsApp
 {
+    /// <summary>That of the Flex Consumption plan.</summary>
+    private static readonly TimeSpan UsualTimeout = TimeSpan.FromMinutes(30);
+
     public FunctionsApp(string directory, string storage)
     {
         Directory = Path.GetFullPath(directory);
@@ -28,6 +32,14 @@ internal sealed class FunctionsApp
             })
             .AddEnvironmentVariables("AzureFunctionsJobHost__")
             .Build();
+
+        FunctionTimeout = HostJson["functionTimeout"] switch
+        {
+            null => UsualTimeout,
+            "-1" => Timeout.InfiniteTimeSpan,
+            var text when TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var limit) && limit > TimeSpan.Zero => limit,
+            var text => throw new HostException($"The functionTimeout is '{text}'. It must be a time such as 00:10:00, or -1 for none."),
+        };
     }
 
     public string Directory { get; }
@@ -38,4 +50,6 @@ internal sealed class FunctionsApp
     public IReadOnlyDictionary<string, string?> Settings { get; }
 
     public IConfiguration HostJson { get; }
+
+    public TimeSpan FunctionTimeout { get; }
 }

@@ -1,3 +1,4 @@
+using Microsoft.Azure.WebJobs.Logging;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -14,7 +15,6 @@ internal sealed class LogFormat(CancellationToken stopping) : ConsoleFormatter(n
         .AddConfiguration(hostJson.GetSection("logging"))
         .AddFilter(typeof(LogFormat).Namespace, LogLevel.Information)
         .AddFilter("Host.Results", LogLevel.None) // Repeats every failure, for Application Insights to count.
-        .AddFilter("Host.Triggers.DurableTask", LogLevel.Error) // Warns at each start that tracing could be turned on.
         .AddConsole(console =>
         {
             console.FormatterName = nameof(LogFormat);
@@ -28,6 +28,13 @@ internal sealed class LogFormat(CancellationToken stopping) : ConsoleFormatter(n
         // Work that is handed back on the way out is reported by the extensions as having failed.
         if (stopping.IsCancellationRequested && logEntry.LogLevel > LogLevel.Information)
             return;
+
+        // Durable files a line for each start and end of a function among the app's own entries, which would be lost in them.
+        if (logEntry.LogLevel == LogLevel.Information && LogCategories.IsFunctionUserCategory(logEntry.Category)
+            && logEntry.State is not Workers.Protocol.LogEntry)
+        {
+            return;
+        }
 
         var level = logEntry.LogLevel > LogLevel.Information ? $"{logEntry.LogLevel}: " : "";
         var text = $"{logEntry.Formatter(logEntry.State, logEntry.Exception)} {logEntry.Exception?.GetBaseException().Message}";

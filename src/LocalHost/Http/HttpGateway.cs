@@ -3,6 +3,7 @@ using ClassCoupler.LocalHost.Workers;
 using ClassCoupler.LocalHost.Workers.Protocol;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.WebJobs.Host;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Yarp.ReverseProxy.Forwarder;
@@ -98,7 +99,7 @@ internal sealed partial class HttpGateway(
         {
             await invocation;
         }
-        catch (Exception e) when (e is FunctionFaultException or WorkerProcessExitException)
+        catch (Exception e) when (e is FunctionFaultException or WorkerProcessExitException or FunctionTimeoutException)
         {
             FunctionFailed(log, function, e.Message);
         }

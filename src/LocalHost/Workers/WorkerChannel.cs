@@ -2,16 +2,18 @@ using System.Collections.Concurrent;
 using System.Threading.Channels;
 using ClassCoupler.LocalHost.Workers.Protocol;
 using Grpc.Core;
+using Microsoft.Azure.WebJobs.Host;
+using Microsoft.Azure.WebJobs.Logging;
 using Microsoft.Extensions.Logging;
 
 namespace ClassCoupler.LocalHost.Workers;
 
 /// <summary>The conversation with one worker process: a handshake, then invocations until the process ends.</summary>
-internal sealed class WorkerChannel(ILoggerFactory logs)
+internal sealed partial class WorkerChannel(TimeSpan functionTimeout, ILoggerFactory logs)
 {
     private readonly Channel<Envelope> outbox = Channel.CreateUnbounded<Envelope>();
     private readonly Channel<Envelope> handshakeReplies = Channel.CreateUnbounded<Envelope>();
-    private readonly ConcurrentDictionary<string, TaskCompletionSource<InvocationReply>> pending = new();
+    private readonly ConcurrentDictionary<string, Pending> pending = new();
     private readonly TaskCompletionSource closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <summary>Known only to the host and its worker, so no other process can take the worker's place.</summary>
@@ -58,13 +60,14 @@ internal sealed class WorkerChannel(ILoggerFactory logs)
     public async Task<Datum?> InvokeAsync(Invocation invocation, CancellationToken cancellation)
     {
         var id = invocation.InvocationId;
-        var reply = pending[id] = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        var reply = new TaskCompletionSource<InvocationReply>(TaskCreationOptions.RunContinuationsAsynchronously);
+        pending[id] = new Pending(invocation.FunctionId, reply);
         try
         {
             if (!outbox.Writer.TryWrite(new Envelope { Invocation = invocation }))
                 throw new WorkerProcessExitException();
 
-            var answer = await reply.Task.WaitAsync(cancellation);
+            var answer = await reply.Task.WaitAsync(functionTimeout, cancellation);
             return answer.Outcome.Status == Outcome.Types.Status.Success
                 ? answer.ReturnValue
                 : throw new FunctionFaultException(answer.Outcome.Fault);
@@ -73,6 +76,13 @@ internal sealed class WorkerChannel(ILoggerFactory logs)
         {
             outbox.Writer.TryWrite(new Envelope { Cancel = new Cancel { InvocationId = id } });
             throw;
+        }
+        catch (TimeoutException e)
+        {
+            // As on Azure, the worker goes, and every other invocation with it.
+            TimedOut(logs.CreateLogger<WorkerChannel>(), invocation.FunctionId, functionTimeout);
+            Close();
+            throw new FunctionTimeoutException($"The function {invocation.FunctionId} exceeded the timeout of {functionTimeout}.", e);
         }
         finally
         {
@@ -106,19 +116,38 @@ internal sealed class WorkerChannel(ILoggerFactory logs)
         outbox.Writer.TryComplete();
         handshakeReplies.Writer.TryComplete();
         closed.TrySetResult();
-        foreach (var reply in pending.Values)
-            reply.TrySetException(new WorkerProcessExitException());
+        foreach (var invocation in pending.Values)
+            invocation.Reply.TrySetException(new WorkerProcessExitException());
     }
+
+    [LoggerMessage(LogLevel.Error, "The function {Function} exceeded the functionTimeout of {Timeout}. Its worker is ended.")]
+    private static partial void TimedOut(ILogger log, string function, TimeSpan timeout);
 
     private void Receive(Envelope message)
     {
         if (message.InvocationReply is { } reply)
-            pending.GetValueOrDefault(reply.InvocationId)?.TrySetResult(reply);
+            pending.GetValueOrDefault(reply.InvocationId)?.Reply.TrySetResult(reply);
         else if (message.Log is { } entry)
-            logs.CreateLogger(entry.Category).Log((LogLevel)entry.Level, default, entry, null, Format);
+            LoggerFor(entry)?.Log((LogLevel)entry.Level, default, entry, null, Format);
         else if (message.ContentCase != Envelope.ContentOneofCase.None)
             handshakeReplies.Writer.TryWrite(message);
 
         static string Format(LogEntry entry, Exception? _) => $"{entry.Message} {entry.Fault?.Message}".TrimEnd();
     }
+
+    /// <summary>
+    /// The Azure host files an app's entry under the function that is running, whatever category the app gave it, and drops one
+    /// that belongs to no invocation.
+    /// </summary>
+    private ILogger? LoggerFor(LogEntry entry)
+    {
+        if (entry.Source == LogEntry.Types.Source.System)
+            return logs.CreateLogger("Worker.LanguageWorkerChannel");
+
+        return pending.TryGetValue(entry.InvocationId, out var invocation)
+            ? logs.CreateLogger(LogCategories.CreateFunctionUserCategory(invocation.Function))
+            : null;
+    }
+
+    private sealed record Pending(string Function, TaskCompletionSource<InvocationReply> Reply);
 }

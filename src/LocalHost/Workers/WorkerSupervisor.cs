@@ -24,7 +24,7 @@ internal sealed partial class WorkerSupervisor(FunctionsApp app, ILoggerFactory 
         HostStarted(Environment.ProcessId);
         for (var isFirst = true; ; isFirst = false)
         {
-            var channel = expected = new WorkerChannel(logs);
+            var channel = expected = new WorkerChannel(app.FunctionTimeout, logs);
             await using var process = new ChildProcess(StartInfo(rpcAddress, channel.WorkerId));
             _ = process.Exited.ContinueWith(_ => channel.Close(), TaskScheduler.Default);
             try
