@@ -1,3 +1,4 @@
+using ClassCoupler.Functions.Storage;
 using ClassCoupler.Questions;
 using Microsoft.Extensions.Logging;
 
@@ -16,7 +17,7 @@ internal sealed record Failure(string Code, string Message)
 
     public static Failure CheckFailed { get; } = new(CheckFailedCode, Check.Failure);
 
-    private static Failure Internal { get; } = new(
+    public static Failure Internal { get; } = new(
         "internal-error", "The service met an error of its own. Its log has the details.");
 
     /// <summary>A failed check is the one failure that leaves its result and draws to be read.</summary>
@@ -33,6 +34,9 @@ internal sealed record Failure(string Code, string Message)
                 return From(refusal);
             case SamplingException:
                 return new("sampling-failed", error.Message);
+            case DamagedFileException damaged:
+                log.Damaged(damaged.InnerException, id, damaged.File);
+                return new("damaged-file", damaged.Message);
             default:
                 log.Crashed(error, id);
                 return Internal;

@@ -43,4 +43,22 @@ internal static partial class Log
 
     [LoggerMessage(13, LogLevel.Information, "Experiment {ExperimentId} is being set up.")]
     public static partial void SettingUp(this ILogger log, string experimentId);
+
+    [LoggerMessage(14, LogLevel.Error, "An unexpected error in the work on job {JobId}.")]
+    public static partial void JobCrashed(this ILogger log, Exception error, string jobId);
+
+    [LoggerMessage(15, LogLevel.Information, "Job {JobId} deleted.")]
+    public static partial void JobDeleted(this ILogger log, string jobId);
+
+    [LoggerMessage(16, LogLevel.Error, "Experiment {ExperimentId} has a damaged file in storage: {File}.")]
+    public static partial void Damaged(this ILogger log, Exception? cause, string experimentId, string file);
+
+    [LoggerMessage(17, LogLevel.Warning, "Storage cannot be used just now: {Cause}")]
+    public static partial void Unavailable(this ILogger log, string cause);
+
+    [LoggerMessage(18, LogLevel.Warning, "A call of {Function} was put off: {Reason}")]
+    public static partial void PutOff(this ILogger log, string function, string reason);
+
+    [LoggerMessage(19, LogLevel.Warning, "A call of {Function} was broken off after {Deadline}, ahead of the host's timeout.")]
+    public static partial void BrokeOff(this ILogger log, string function, TimeSpan deadline);
 }

@@ -17,13 +17,15 @@ builder.UseMiddleware<ProblemMiddleware>();
 builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter(nameof(ClassCoupler), LogLevel.Information);
 
 var settings = Settings.Read(name => builder.Configuration[name]);
-var storage = new StorageAccount(settings);
 builder.Services
     .AddSingleton(settings)
-    .AddSingleton(storage)
     .AddSingleton(TimeProvider.System)
+    .AddSingleton(_ => new MemoryBudget(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes))
+    .AddSingleton<StorageAccount>()
+    .AddSingleton<StorageSetUp>()
     .AddSingleton<ExperimentRecords>()
     .AddSingleton<RunFiles>()
+    .AddSingleton<StoredDraws>()
     .AddSingleton<JobStore>()
     .AddSingleton<Inputs>()
     .AddSingleton<Intake>()
@@ -31,30 +33,30 @@ builder.Services
     .AddSingleton<StepGuard>()
     .AddSingleton<RunSteps>()
     .AddSingleton<ExperimentLifecycle>()
+    .AddSingleton<Reports>()
     .AddSingleton<JobLifecycle>()
+    .AddSingleton<JobRemoval>()
     .AddSingleton<JobSplitter>()
     .AddSingleton<SliceRunner>()
     .Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = null); // RequestBody has the limit.
 
-if (settings.ApplicationInsights is { } connection)
+if (settings.ApplicationInsights is not null)
 {
-    builder.Services.AddOpenTelemetry().UseFunctionsWorkerDefaults().UseAzureMonitorExporter(exporter =>
-    {
-        exporter.ConnectionString = connection;
-        exporter.Credential = settings.Identity?.Credential;
-    });
+    builder.Services.AddOpenTelemetry().UseFunctionsWorkerDefaults()
+        .UseAzureMonitorExporter(exporter => Telemetry.Configure(exporter, settings));
 }
 
+var app = builder.Build();
 try
 {
-    await storage.CreateMissingAsync();
+    await app.Services.GetRequiredService<StorageSetUp>().BeginAsync();
 }
 catch (Exception e) when (Transient.Is(e))
 {
     // The host starts another worker, and shows this line if none gets further.
-    Console.Error.WriteLine($"Storage cannot be used: {e.GetBaseException().Message.Split('\n')[0]}");
+    Console.Error.WriteLine($"Storage cannot be used: {Transient.CauseOf(e)}");
     return 1;
 }
 
-await builder.Build().RunAsync();
+await app.RunAsync();
 return 0;

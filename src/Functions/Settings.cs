@@ -18,6 +18,18 @@ internal sealed record Settings(
     private const string InFlight = "CLASSCOUPLER_ACTIVITIES_IN_FLIGHT";
     private const int MostInFlight = 256;
 
+    /// <summary>The <c>functionTimeout</c> of host.json, which this setting overrides.</summary>
+    private const string TimeoutOverride = "AzureFunctionsJobHost:functionTimeout";
+
+    private static readonly TimeSpan LongestTimeout = TimeSpan.FromDays(1);
+
+    public TimeSpan FunctionTimeout { get; init; } = TimeSpan.FromMinutes(10);
+
+    /// <summary>
+    /// When the app gives up a step or a call itself. At the timeout the host would restart the worker, and with it all other work.
+    /// </summary>
+    public TimeSpan Deadline => FunctionTimeout * 0.8;
+
     /// <param name="setting">
     /// Looks up a configuration key, which has a colon where the setting's name has two underscores.
     /// </param>
@@ -38,7 +50,12 @@ internal sealed record Settings(
                 $"The setting {InFlight} is '{text}'. It must be a whole number from 1 to {MostInFlight}.");
         }
 
-        return new Settings(connectionString, identity, inFlight, Optional("APPLICATIONINSIGHTS_CONNECTION_STRING"));
+        var settings = new Settings(connectionString, identity, inFlight, Optional("APPLICATIONINSIGHTS_CONNECTION_STRING"));
+
+        // To the host, -1 is no timeout at all.
+        return TimeSpan.TryParse(Optional(TimeoutOverride), CultureInfo.InvariantCulture, out var timeout)
+            ? settings with { FunctionTimeout = timeout > TimeSpan.Zero && timeout < LongestTimeout ? timeout : LongestTimeout }
+            : settings;
 
         string? Optional(string key) => setting(key) is { Length: > 0 } value ? value : null;
         string Required(string name) =>
@@ -51,8 +68,12 @@ internal sealed record Settings(
 /// </summary>
 internal sealed record StorageIdentity(Uri Blobs, Uri Queues, bool IsManaged, string? ClientId)
 {
-    public TokenCredential Credential => field ??=
-        !IsManaged ? new DefaultAzureCredential()
-        : new ManagedIdentityCredential(
-            ClientId is null ? ManagedIdentityId.SystemAssigned : ManagedIdentityId.FromUserAssignedClientId(ClientId));
+    public TokenCredential Credential
+    {
+        get => field ??= IsManaged
+            ? new ManagedIdentityCredential(
+                ClientId is null ? ManagedIdentityId.SystemAssigned : ManagedIdentityId.FromUserAssignedClientId(ClientId))
+            : new DefaultAzureCredential();
+        init;
+    }
 }

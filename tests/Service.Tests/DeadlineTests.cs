@@ -14,9 +14,12 @@ public class DeadlineTests(SharedService shared) : SharedServiceTests(shared)
     public async Task A_step_that_hangs_ends_its_run_as_timed_out()
     {
         var cancellation = TestContext.Current.CancellationToken;
-        var storage = new StorageAccount(new Settings(Service.Storage, Identity: null, ActivitiesInFlight: 1, ApplicationInsights: null));
+        var settings = new Settings(Service.Storage, Identity: null, ActivitiesInFlight: 1, ApplicationInsights: null);
+        var storage = new StorageAccount(settings);
+        var jobs = new JobStore(storage, NullLogger<JobStore>.Instance);
         var records = new ExperimentRecords(storage, NullLogger<ExperimentRecords>.Instance);
-        var guard = new StepGuard(records, new RunFiles(storage, records), new QuickClock(), NullLogger<StepGuard>.Instance);
+        var guard = new StepGuard(
+            records, new RunFiles(storage, records), jobs, settings, new QuickClock(), NullLogger<StepGuard>.Instance);
         var request = RequestReader.Read("""{"groups": [{"values": [1, 2, 4]}]}"""u8.ToArray());
         var planned = Intake.Admit(Id, request, Experiment.Prepare(request, cancellation), job: null);
         var record = await records.ClaimAsync(planned, request.ToJson(), cancellation);

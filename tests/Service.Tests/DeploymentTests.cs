@@ -10,6 +10,8 @@ public class DeploymentTests
     /// <summary>Read by Microsoft's host and extensions, not by the app's own code.</summary>
     private static readonly string[] HostSettings = ["AzureWebJobsStorage__tableServiceUri", "APPLICATIONINSIGHTS_AUTHENTICATION_STRING"];
 
+    private static readonly string[] OptionalSettings = ["AzureWebJobsStorage", "AzureFunctionsJobHost__functionTimeout"];
+
     [Fact]
     public void The_template_sets_exactly_the_settings_that_the_app_reads()
     {
@@ -31,7 +33,7 @@ public class DeploymentTests
             return deployed.GetValueOrDefault(key.Replace(":", "__"));
         });
 
-        Assert.Equal(deployed.Keys.Order(), read.Except(["AzureWebJobsStorage"]).Concat(HostSettings).Order());
+        Assert.Equal(deployed.Keys.Order(), read.Except(OptionalSettings).Concat(HostSettings).Order());
         var identity = new StorageIdentity(
             new("https://account.blob.invalid/"), new("https://account.queue.invalid/"), IsManaged: true, "clientId");
         Assert.Equal(new Settings(ConnectionString: null, identity, ActivitiesInFlight: 40, "insightsConnection"), settings);
@@ -48,6 +50,25 @@ public class DeploymentTests
         Assert.Contains(
             $"container in ['{storage.Experiments.Name}', '{storage.Inputs.Name}', '{storage.Jobs.Name}', ", template);
         Assert.Contains($"queue in ['{StorageAccount.JobQueueName}', '{storage.PoisonQueue.Name}']", template);
+    }
+
+    [Fact]
+    public void The_app_takes_the_least_and_the_most_instances_that_azd_can_set()
+    {
+        var range = Regex.Match(
+            Repository.Read("infra/main.bicep"), @"@minValue\((\d+)\)\n@maxValue\((\d+)\)\nparam maximumInstances int = (\d+)").Groups;
+        var parameter = JsonNode.Parse(Repository.Read("infra/main.parameters.json"))!["parameters"]!["maximumInstances"]!;
+
+        Assert.Equal(1, InFlight(range[1].Value));
+        Assert.Equal(256, InFlight(range[2].Value));
+        Assert.Equal($"${{CLASSCOUPLER_MAXIMUM_INSTANCES={range[3]}}}", (string?)parameter["value"]);
+
+        static int InFlight(string instances) => Settings.Read(key => key switch
+        {
+            "AzureWebJobsStorage" => "UseDevelopmentStorage=true",
+            "CLASSCOUPLER_ACTIVITIES_IN_FLIGHT" => instances,
+            _ => null,
+        }).ActivitiesInFlight;
     }
 
     [Theory]

@@ -1,12 +1,15 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace ClassCoupler.Tests;
 
-/// <summary>With over 20 terms the set-up takes seconds. One test kills the worker, so these get a service of their own.</summary>
-public sealed class RegressionRouteTests(SharedService own) : SharedServiceTests(own), IClassFixture<SharedService>
+/// <summary>With over 20 terms the set-up takes seconds. It would hold up the service that all share.</summary>
+[Collection(nameof(StrainedService))]
+public sealed class RegressionRouteTests(StrainedService strained) : SharedServiceTests(strained)
 {
     [Theory]
     [InlineData(6)]
+    [InlineData(16)]
     [InlineData(24)]
     public async Task A_regression_gives_the_same_bytes_on_every_route(int terms)
     {
@@ -23,7 +26,24 @@ public sealed class RegressionRouteTests(SharedService own) : SharedServiceTests
         Assert.Equal(result, await Api.ResultAsync($"{Id}-1"));
         Assert.Equal(1, (int)(await Api.EndAsync($"jobs/{Id}"))["succeeded"]!);
         Assert.Equal(Encoding.UTF8.GetString(result), (await RunThroughServiceAsync(request)).Output);
-        Assert.Equal(terms > 20 ? 1 : 0, SetUpsOf($"{Id}-http"));
+        Assert.Equal(terms > 15 ? 1 : 0, SetUpsOf($"{Id}-http"));
+    }
+
+    [Fact]
+    public async Task A_report_that_needs_slow_set_ups_is_made_once_by_an_activity_and_goes_with_its_experiment()
+    {
+        var request = Request(terms: 16, rows: 60).With("draws", 2000);
+        await Api.RunAsync(Id, request);
+        await Tool.RunAsync(["run", Scratch.Write("request.json", request.ToJsonString()), "--out", Scratch.PathOf("out")]);
+
+        var reports = await Task.WhenAll(Api.FileAsync(Id, "report"), Api.FileAsync(Id, "report"));
+
+        var stored = await Service.Experiments.GetBlobClient($"{Id}/report.html").DownloadContentAsync();
+        var inProcess = await File.ReadAllBytesAsync(Scratch.PathOf("out/report.html"));
+        Assert.All([.. reports, stored.Value.Content.ToArray()], report => Assert.Equal(inProcess, report));
+        (await Api.DeleteAsync(Id)).AssertStatus(HttpStatusCode.NoContent);
+        Assert.Empty(await Service.BlobsAsync($"{Id}/"));
+        Assert.Empty(await Service.RowsAsync("Instances", Id));
     }
 
     [Fact]
@@ -47,10 +67,10 @@ public sealed class RegressionRouteTests(SharedService own) : SharedServiceTests
     {
         var request = Request(terms: 90, rows: 94);
 
-        (await Api.PutAsync(Id, request)).AssertStatus(HttpStatusCode.Accepted);
-        var throughService = await RunThroughServiceAsync(request);
+        var throughService = await RunThroughServiceAsync(request.With("draws", 12_345));
 
-        var status = await Api.EndAsync($"experiments/{Id}");
+        var id = Regex.Match(Service.Log, @"Experiment (\S+) accepted: 12345 draws").Groups[1].Value;
+        var status = await Api.EndAsync($"experiments/{id}");
         Assert.Equal(("failed", "too-costly"), ((string?)status["status"], (string?)status["error"]!["code"]));
         Assert.Contains("Choose fewer predictors", (string?)status["error"]!["message"]);
         Assert.Equal(2, throughService.Status);

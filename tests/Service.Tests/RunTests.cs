@@ -114,20 +114,6 @@ public class RunTests(SharedService shared) : SharedServiceTests(shared)
     }
 
     [Fact]
-    public async Task Draws_with_a_gap_are_never_delivered_as_whole()
-    {
-        await Api.RunAsync(Id, Samples.Quick().With("draws", 80_000));
-        var first = Service.Experiments.GetBlobClient($"{Id}/draws/000000.parquet");
-        var second = Service.Experiments.GetBlobClient($"{Id}/draws/000001.parquet");
-
-        await second.UploadAsync((await first.DownloadContentAsync()).Value.Content, overwrite: true);
-        await Assert.ThrowsAsync<HttpRequestException>(() => Api.GetAsync($"experiments/{Id}/draws.csv"));
-
-        await second.DeleteAsync();
-        (await Api.GetAsync($"experiments/{Id}/draws.csv")).AssertProblem(HttpStatusCode.NotFound, "not-found");
-    }
-
-    [Fact]
     public async Task A_file_that_a_deleted_run_left_behind_is_replaced_and_never_served()
     {
         var straggler = new BlobUploadOptions { Metadata = new Dictionary<string, string> { ["run"] = "of-an-earlier-life" } };

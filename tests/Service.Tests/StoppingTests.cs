@@ -2,8 +2,9 @@ using System.Diagnostics;
 
 namespace ClassCoupler.Tests;
 
-/// <summary>These runs would never end, so they get a service of their own.</summary>
-public sealed class StoppingTests(SharedService own) : SharedServiceTests(own), IClassFixture<SharedService>
+/// <summary>These runs would never end, so they stay away from the service that all share.</summary>
+[Collection(nameof(StrainedService))]
+public sealed class StoppingTests(StrainedService strained) : SharedServiceTests(strained)
 {
     [Fact]
     public async Task A_cancel_frees_the_cpu_within_five_seconds_even_in_mid_batch()

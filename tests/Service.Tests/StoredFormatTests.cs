@@ -34,6 +34,12 @@ public class StoredFormatTests(SharedService shared) : SharedServiceTests(shared
         var job = (await Api.GetAsync("jobs/stored")).Json;
         Assert.Equal(("succeeded", 1, 1), ((string?)job["status"], (int)job["succeeded"]!, (int)job["failed"]!));
         Assert.Equal(Bytes("results.csv"), (await Api.GetAsync("jobs/stored/results.csv")).Body);
+        (await Api.SendAsync(HttpMethod.Put, "jobs/stored", new ByteArrayContent(Bytes("jobs/stored/message.json"))))
+            .AssertStatus(HttpStatusCode.OK);
+
+        (await Api.SendAsync(HttpMethod.Delete, "jobs/stored")).AssertStatus(HttpStatusCode.NoContent);
+        Assert.Empty(await Service.BlobsAsync("stored-"));
+        Assert.Empty(await Service.Container("jobs").GetBlobsAsync(default, default, "stored/", default).ToListAsync());
     }
 
     [Fact]

@@ -18,7 +18,7 @@ public class SubmissionTests(SharedService shared) : SharedServiceTests(shared)
         var ended = await Api.GetAsync($"experiments/{id}");
         Assert.Null(ended.Response.Headers.RetryAfter);
         Assert.Equal("""{"completed":2000,"total":2000}""", ended.Json["progress"]!.ToJsonString());
-        foreach (var link in (string[])["self", "result", "draws"])
+        foreach (var link in (string[])["self", "result", "draws", "drawsAsParquet"])
             (await Api.GetAsync((string)ended.Json["links"]![link]!)).AssertStatus(HttpStatusCode.OK);
     }
 

@@ -12,7 +12,8 @@ internal sealed class ServiceClient : IDisposable
 {
     public const string KeyVariable = "CLASSCOUPLER_KEY";
 
-    private static readonly TimeSpan OutagePatience = TimeSpan.FromMinutes(2);
+    /// <summary>The service's limit. Azure's host would answer a body of over 100 MB with a bare 500.</summary>
+    private const int MostRequestBytes = 32 << 20;
 
     private readonly HttpClient http;
     private bool hasAnswered;
@@ -58,14 +59,18 @@ internal sealed class ServiceClient : IDisposable
     /// <exception cref="RefusalException">The service refused the request.</exception>
     public async Task SubmitAsync(string id, byte[] request, CancellationToken cancellation)
     {
-        using var response = await SendAsync(HttpMethod.Put, $"experiments/{id}", cancellation, message =>
-            message.Content = new ByteArrayContent(request) { Headers = { ContentType = new MediaTypeHeaderValue("application/json") } });
+        if (request.Length > MostRequestBytes)
+        {
+            throw new RefusalException(
+                RefusalException.OverLimit, "--service", "the checked request is over a service's limit of 32 MB. Run it in process.");
+        }
+
+        using var response = await SendAsync(HttpMethod.Put, $"experiments/{id}", cancellation, request);
     }
 
     public async Task<RemoteStatus> GetStatusAsync(string id, CancellationToken cancellation)
     {
-        using var response = await SendAsync(HttpMethod.Get, $"experiments/{id}", cancellation);
-        var document = await ReadObjectAsync(response, cancellation);
+        var document = AsObject(await ReadAsync($"experiments/{id}", cancellation));
         return document?["status"] is JsonValue status && document["progress"]?["completed"] is JsonValue completed
             ? new RemoteStatus(
                 (string)status!,
@@ -76,19 +81,16 @@ internal sealed class ServiceClient : IDisposable
             : throw new ServiceException($"What answers at {http.BaseAddress} is not a ClassCoupler service.");
     }
 
-    public async Task DownloadAsync(string id, string file, Stream destination, CancellationToken cancellation)
+    /// <summary>The whole body of a short answer.</summary>
+    public async Task<byte[]> ReadAsync(string path, CancellationToken cancellation)
     {
-        using var response = await SendAsync(HttpMethod.Get, $"experiments/{id}/{file}", cancellation);
-        try
-        {
-            await response.Content.CopyToAsync(destination, cancellation);
-        }
-        catch (HttpRequestException e)
-        {
-            throw new ServiceException(
-                $"The download of {response.RequestMessage!.RequestUri} broke off: {e.GetBaseException().Message}", e);
-        }
+        using var response = await SendAsync(HttpMethod.Get, path, cancellation);
+        return await response.Content.ReadAsByteArrayAsync(cancellation);
     }
+
+    /// <summary>An answer whose body is still to come, and may break off.</summary>
+    public Task<HttpResponseMessage> GetAsync(string path, CancellationToken cancellation) =>
+        SendAsync(HttpMethod.Get, path, cancellation, completion: HttpCompletionOption.ResponseHeadersRead);
 
     /// <summary>One brief attempt, for a user who has pressed Ctrl-C.</summary>
     public async Task TryCancelAsync(string id)
@@ -100,38 +102,50 @@ internal sealed class ServiceClient : IDisposable
 
     public void Dispose() => http.Dispose();
 
-    private static async Task<JsonObject?> ReadObjectAsync(HttpResponseMessage response, CancellationToken cancellation)
+    private static JsonObject? AsObject(byte[] body)
     {
         try
         {
-            return JsonNode.Parse(await response.Content.ReadAsByteArrayAsync(cancellation)) as JsonObject;
+            return JsonNode.Parse(body) as JsonObject;
         }
-        catch (Exception e) when (e is JsonException or HttpRequestException)
+        catch (JsonException)
         {
             return null;
         }
     }
 
+    /// <summary>The app explains each 500 of its own. One without a problem document is Azure's host, whose worker has just died.</summary>
+    private static bool MayPass(HttpStatusCode status, JsonObject? problem) =>
+        (int)status is 429 or 502 or 503 or 504 || (status == HttpStatusCode.InternalServerError && problem?["code"] is null);
+
     private async Task<HttpResponseMessage> SendAsync(
-        HttpMethod method, string path, CancellationToken cancellation, Action<HttpRequestMessage>? fill = null)
+        HttpMethod method,
+        string path,
+        CancellationToken cancellation,
+        byte[]? json = null,
+        HttpCompletionOption completion = HttpCompletionOption.ResponseContentRead)
     {
-        var deadline = Environment.TickCount64 + (long)OutagePatience.TotalMilliseconds;
+        var outage = new Outage();
         while (true)
         {
-            var isLastTry = Environment.TickCount64 > deadline;
+            var isLastTry = outage.IsTooLong;
+            var pause = Outage.Pause;
             using var message = new HttpRequestMessage(method, path);
-            fill?.Invoke(message);
+            if (json is not null)
+                message.Content = new ByteArrayContent(json) { Headers = { ContentType = new MediaTypeHeaderValue("application/json") } };
             try
             {
-                var response = await http.SendAsync(message, HttpCompletionOption.ResponseHeadersRead, cancellation);
+                var response = await http.SendAsync(message, completion, cancellation);
                 hasAnswered = true;
                 if (response.IsSuccessStatusCode)
                     return response;
 
                 using (response)
                 {
-                    if (isLastTry || (int)response.StatusCode is not (429 or 502 or 503 or 504))
-                        throw await ExplainAsync(response, cancellation);
+                    var problem = AsObject(await response.Content.ReadAsByteArrayAsync(cancellation));
+                    if (isLastTry || !MayPass(response.StatusCode, problem))
+                        throw Explain(response, problem);
+                    pause = Outage.PauseAfter(response);
                 }
             }
             catch (Exception e) when (e is HttpRequestException or TaskCanceledException { InnerException: TimeoutException })
@@ -141,13 +155,12 @@ internal sealed class ServiceClient : IDisposable
                     throw new ServiceException($"The service at {http.BaseAddress} cannot be reached: {e.Message}", e);
             }
 
-            await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
+            await Task.Delay(pause, cancellation);
         }
     }
 
-    private async Task<Exception> ExplainAsync(HttpResponseMessage response, CancellationToken cancellation)
+    private Exception Explain(HttpResponseMessage response, JsonObject? problem)
     {
-        var problem = await ReadObjectAsync(response, cancellation);
         var detail = problem?["detail"]?.ToString();
         return response.StatusCode switch
         {

@@ -54,10 +54,8 @@ internal sealed class ServiceRun(string service)
             throw new ServiceException(status.Error ?? $"The experiment {id} was canceled at the service.");
 
         if (DrawsCsv is not null)
-            await client.DownloadAsync(id, "draws.csv", DrawsCsv, cancellation);
-        using var result = new MemoryStream();
-        await client.DownloadAsync(id, "result", result, cancellation);
-        return Result.FromJson(result.ToArray());
+            await new DrawsDownload(client, id, request.Draws, DrawsCsv).RunAsync(cancellation);
+        return Result.FromJson(await client.ReadAsync($"experiments/{id}/result", cancellation));
     }
 
     private async Task<RemoteStatus> SubmitAndWaitAsync(

@@ -1,4 +1,3 @@
-using System.Buffers;
 using ClassCoupler.Runs;
 using Parquet;
 using Parquet.Schema;
@@ -8,58 +7,38 @@ namespace ClassCoupler.Formats.Draws;
 /// <summary>Reads what <see cref="ParquetDrawWriter"/> wrote.</summary>
 internal static class ParquetDrawReader
 {
-    private const int RowsAtATime = 512;
-
-    /// <summary>Writes a run's files as one <c>draws.csv</c>, holding one of them at a time.</summary>
-    /// <exception cref="InvalidDataException">The files do not hold each of the run's draws once, in order.</exception>
-    public static async Task CopyToCsvAsync(
-        IAsyncEnumerable<ReadOnlyMemory<byte>> files, long draws, Stream csv, CancellationToken cancellation)
+    /// <param name="file">A stream in memory, so that any fault is one of its content.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    /// <exception cref="InvalidDataException">It is not a batch of consecutive draws.</exception>
+    public static async Task<DrawTable> ReadAsync(Stream file, CancellationToken cancellation)
     {
-        long written = 0;
-        await foreach (var file in files.WithCancellation(cancellation))
+        try
         {
-            await using var reader = await ParquetReader.CreateAsync(
-                new MemoryStream(file.ToArray()), cancellationToken: cancellation);
-            var fields = reader.Schema.DataFields;
-            if (written == 0)
-                await csv.WriteAsync(DrawsCsv.Header([.. fields[2..^1].Select(field => field.Name)]), cancellation);
-
-            for (var group = 0; group < reader.RowGroupCount; group++)
-            {
-                using var rows = reader.OpenRowGroupReader(group);
-                await CopyRowsAsync(rows, fields, written, csv, cancellation);
-                written += rows.RowCount;
-            }
+            await using var reader = await ParquetReader.CreateAsync(file, cancellationToken: cancellation);
+            using var rows = reader.OpenRowGroupReader(0);
+            return await ReadAsync(rows, reader.Schema.DataFields, cancellation);
         }
-
-        if (written != draws)
-            throw new InvalidDataException($"The stored files hold {written} draws, not {draws}.");
+        catch (Exception e) when (e is not (OperationCanceledException or OutOfMemoryException))
+        {
+            // The library throws IOException and a dozen others for a damaged file.
+            throw new InvalidDataException($"It is not a Parquet file of draws. {e.Message}", e);
+        }
     }
 
-    private static async Task CopyRowsAsync(
-        ParquetRowGroupReader rows, DataField[] fields, long first, Stream csv, CancellationToken cancellation)
+    private static async Task<DrawTable> ReadAsync(ParquetRowGroupReader rows, DataField[] fields, CancellationToken cancellation)
     {
         var numbers = await ColumnAsync<long>(fields[0]);
-        if (numbers[0] != first + 1 || numbers[^1] != first + numbers.Length)
-        {
-            throw new InvalidDataException(
-                $"A stored file has draws {numbers[0]} to {numbers[^1]}, where draw {first + 1} is due.");
-        }
+        if (numbers[^1] - numbers[0] != numbers.Length - 1)
+            throw new InvalidDataException($"Its {numbers.Length} rows go from draw {numbers[0]} to draw {numbers[^1]}.");
 
-        var (classes, couplingTimes) = (await ColumnAsync<int>(fields[1]), await ColumnAsync<int>(fields[^1]));
+        var classes = await ColumnAsync<int>(fields[1]);
+        var couplingTimes = await ColumnAsync<int>(fields[^1]);
         List<double[]> values = [];
         foreach (var field in fields[2..^1])
             values.Add(await ColumnAsync<double>(field));
-
-        var text = new ArrayBufferWriter<byte>();
-        for (var start = 0; start < numbers.Length; start += RowsAtATime)
-        {
-            var end = Math.Min(start + RowsAtATime, numbers.Length);
-            double[][] columns = [.. values.Select(column => column[start..end])];
-            DrawsCsv.WriteRows(new DrawColumns(first + start, end - start, classes[start..end], columns, couplingTimes[start..end]), text);
-            await csv.WriteAsync(text.WrittenMemory, cancellation);
-            text.ResetWrittenCount();
-        }
+        return new DrawTable(
+            [.. fields[2..^1].Select(field => field.Name)],
+            new DrawColumns(numbers[0] - 1, numbers.Length, classes, [.. values], couplingTimes));
 
         async Task<T[]> ColumnAsync<T>(DataField field)
             where T : struct

@@ -13,6 +13,8 @@ internal static class Instances
     /// </summary>
     private static readonly TimeSpan TimeToStart = TimeSpan.FromSeconds(5);
 
+    private static readonly TimeSpan DrainPatience = TimeSpan.FromSeconds(15);
+
     public static bool IsOverdue(DateTimeOffset claimedOn) => DateTimeOffset.UtcNow - claimedOn > TimeToStart;
 
     /// <summary>Does nothing if the instance exists.</summary>
@@ -29,32 +31,43 @@ internal static class Instances
         }
     }
 
+    public static async Task<List<string>> InstanceIdsAsync(this DurableTaskClient durable, string prefix, CancellationToken cancellation)
+    {
+        List<string> ids = [];
+        var query = new OrchestrationQuery { InstanceIdPrefix = prefix, PageSize = 1000 };
+        await foreach (var instance in durable.GetAllInstancesAsync(query).WithCancellation(cancellation))
+            ids.Add(instance.InstanceId);
+        return ids;
+    }
+
     /// <summary>
     /// Lets an orchestration that was told to stop come to its end, so that it writes nothing later, and forgets it.
     /// </summary>
     public static async Task DrainAndPurgeAsync(
-        this DurableTaskClient durable, string instanceId, TimeSpan patience, CancellationToken cancellation)
+        this DurableTaskClient durable, string instanceId, CancellationToken cancellation, bool withChildren = false)
     {
-        if (!await EndsInTimeAsync())
+        if (!await durable.EndsWithinAsync(instanceId, DrainPatience, cancellation))
         {
             await durable.TerminateInstanceAsync(instanceId, cancellation);
-            if (!await EndsInTimeAsync())
-                throw new TimeoutException($"The orchestration {instanceId} has not ended yet.");
+            if (!await durable.EndsWithinAsync(instanceId, DrainPatience, cancellation))
+                throw new BusyException("The work has been told to stop, and has not ended yet. Send this call again.");
         }
 
-        await durable.PurgeInstanceAsync(instanceId, cancellation);
+        await durable.PurgeInstanceAsync(instanceId, new PurgeInstanceOptions(Recursive: withChildren), cancellation);
+    }
 
-        async Task<bool> EndsInTimeAsync()
+    /// <returns>Also true if there is no such instance.</returns>
+    public static async Task<bool> EndsWithinAsync(
+        this DurableTaskClient durable, string instanceId, TimeSpan patience, CancellationToken cancellation)
+    {
+        var deadline = Environment.TickCount64 + (long)patience.TotalMilliseconds;
+        while (await durable.GetInstanceAsync(instanceId, cancellation) is { IsCompleted: false })
         {
-            var deadline = Environment.TickCount64 + (long)patience.TotalMilliseconds;
-            while (await durable.GetInstanceAsync(instanceId, cancellation) is { IsCompleted: false })
-            {
-                if (Environment.TickCount64 > deadline)
-                    return false;
-                await Task.Delay(TimeSpan.FromMilliseconds(200), cancellation);
-            }
-
-            return true;
+            if (Environment.TickCount64 > deadline)
+                return false;
+            await Task.Delay(TimeSpan.FromMilliseconds(200), cancellation);
         }
+
+        return true;
     }
 }

@@ -1,3 +1,5 @@
+using Microsoft.DurableTask;
+
 namespace ClassCoupler.Functions.Durable;
 
 /// <summary>
@@ -23,7 +25,7 @@ internal sealed record Round(int First, int Total, int InFlight)
     /// </summary>
     /// <param name="start">Schedules a task.</param>
     /// <param name="finished">Takes a task's result, and says whether to go on.</param>
-    /// <returns>False if told to stop. Either way, no task is left in flight.</returns>
+    /// <returns>False if told to stop, or if a task's retries are spent. Either way, no task is left in flight.</returns>
     public async Task<bool> FanOutAsync<T>(Func<int, Task<T>> start, Func<T, bool> finished)
     {
         var window = new List<Task<T>>();
@@ -38,7 +40,15 @@ internal sealed record Round(int First, int Total, int InFlight)
 
             var task = await Task.WhenAny(window);
             window.Remove(task);
-            goesOn &= finished(await task);
+            try
+            {
+                goesOn &= finished(await task);
+            }
+            catch (TaskFailedException)
+            {
+                // Its siblings are waited for, or they could write after the clean-up that follows.
+                goesOn = false;
+            }
         }
     }
 }

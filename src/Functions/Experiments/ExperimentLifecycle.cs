@@ -1,5 +1,6 @@
 using ClassCoupler.Functions.Durable;
 using ClassCoupler.Functions.Storage;
+using ClassCoupler.Questions;
 using ClassCoupler.Requests;
 using ClassCoupler.Results;
 using Microsoft.DurableTask.Client;
@@ -24,17 +25,15 @@ internal sealed record ExperimentProgress(ExperimentRecord Record, long? DrawsDo
 internal sealed class ExperimentLifecycle(
     ExperimentRecords records, RunFiles files, JobStore jobs, Intake intake, Settings settings, ILogger<ExperimentLifecycle> log)
 {
-    private static readonly TimeSpan DrainPatience = TimeSpan.FromSeconds(15);
-
     /// <exception cref="RefusalException">The request is past a limit. Nothing was stored.</exception>
     public async Task<(Admission, ExperimentRecord)> SubmitAsync(
         DurableTaskClient durable, string id, Request request, CancellationToken cancellation)
     {
-        var planned = Intake.Admit(id, request, Intake.PrepareIfQuick(request, cancellation), job: null);
+        var planned = await PlanAsync(id, request, cancellation);
         var holder = await records.ClaimAsync(planned, request.ToJsonWithNotes(), cancellation);
         while (holder.State == State.Deleting)
         {
-            await DeleteAsync(durable, id, cancellation);
+            await DeleteAsync(durable, holder, cancellation);
             holder = await records.ClaimAsync(planned, request.ToJsonWithNotes(), cancellation);
         }
 
@@ -81,7 +80,7 @@ internal sealed class ExperimentLifecycle(
 
         switch (await durable.GetInstanceAsync(record.Run.ToInstanceId(), getInputsAndOutputs: true, cancellation))
         {
-            case null when Instances.IsOverdue(record.CreatedOn) && !await IsInLiveJobAsync(record, cancellation):
+            case null when Instances.IsOverdue(record.CreatedOn) && await jobs.StateOfJobAsync(record, cancellation) != State.Accepted:
                 log.Repairing(record.Id);
                 await StartAsync(durable, record);
                 return new(record, null);
@@ -89,6 +88,8 @@ internal sealed class ExperimentLifecycle(
                 return new(record, null);
             case { IsCompleted: true }:
                 var ended = await records.EndAsync(record, State.Failed, Failure.Interrupted, cancellation);
+                if (ended is not { HasResult: true })
+                    await files.RemoveAllAsync(record.Run, cancellation);
                 return ended is null ? new(record, null) : await ObserveAsync(durable, ended, cancellation);
             case var running:
                 return new(record, Math.Min(record.Draws, (running.ReadCustomStatusAs<int?>() ?? 0) * record.DrawsPerBatch));
@@ -100,31 +101,24 @@ internal sealed class ExperimentLifecycle(
     public Task<ExperimentRecord?> CancelAsync(ExperimentRecord record, CancellationToken cancellation) =>
         records.EndAsync(record, State.Canceled, null, cancellation);
 
-    /// <returns>False if there is no such experiment.</returns>
-    public async Task<bool> DeleteAsync(DurableTaskClient durable, string id, CancellationToken cancellation)
+    public async Task DeleteAsync(DurableTaskClient durable, ExperimentRecord record, CancellationToken cancellation)
     {
-        var record = await records.FindAsync(id, cancellation);
-        while (record is { State: not State.Deleting })
-        {
-            record = await records.TryUpdateAsync(record with { State = State.Deleting }, cancellation)
-                ?? await records.FindAsync(id, cancellation);
-        }
+        if (await records.MarkDeletingAsync(record, cancellation) is not { } deleting)
+            return;
 
-        if (record is null)
-            return false;
-
-        await durable.DrainAndPurgeAsync(record.Run.ToInstanceId(), DrainPatience, cancellation);
-        await records.RemoveAsync(record, cancellation);
-        log.Deleted(id);
-        return true;
+        await durable.DrainAndPurgeAsync(deleting.Run.ToInstanceId(), cancellation);
+        await durable.DrainAndPurgeAsync(deleting.Run.ToReportInstanceId(), cancellation);
+        await records.RemoveAsync(deleting, cancellation);
+        log.Deleted(record.Id);
     }
+
+    /// <summary>This runs inside an HTTP call, so any set-up that is not over at once is left to an activity.</summary>
+    private static async Task<ExperimentRecord> PlanAsync(string id, Request request, CancellationToken cancellation) =>
+        Intake.Admit(id, request, await Intake.PrepareWithinAsync(SetUpTime.Milliseconds, request, cancellation), job: null);
 
     private Task StartAsync(DurableTaskClient durable, ExperimentRecord record) =>
         durable.StartOnceAsync(
             nameof(ExperimentOrchestration.RunExperiment), record.Run.ToInstanceId(), RunRound.FirstOf(record, settings));
-
-    private async Task<bool> IsInLiveJobAsync(ExperimentRecord record, CancellationToken cancellation) =>
-        record.Job is not null && await jobs.FindAsync(record.Job, cancellation) is { State: State.Accepted };
 
     /// <summary>Compares meanings, not spellings. A request without a seed repeats one that had none either.</summary>
     private async Task<bool> IsSameAsync(ExperimentRecord holder, Request request, CancellationToken cancellation)
@@ -180,7 +174,7 @@ internal sealed class ExperimentLifecycle(
                 RefusalException.Invalid, "seed", "is missing from the stored request.json, so its batches would not agree");
         }
 
-        var planned = Intake.Admit(bare.Id, request, Intake.PrepareIfQuick(request, cancellation), job: null);
+        var planned = await PlanAsync(bare.Id, request, cancellation);
         return planned with { Version = bare.Version, CreatedOn = bare.CreatedOn };
     }
 }

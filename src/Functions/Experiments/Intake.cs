@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ClassCoupler.Formats.Requests;
 using ClassCoupler.Formats.Tables;
 using ClassCoupler.Functions.Storage;
@@ -12,7 +11,7 @@ namespace ClassCoupler.Functions.Experiments;
 /// <summary>
 /// Turns what a user sent into a checked request and a plan. Nothing is stored here, so a refusal leaves no trace.
 /// </summary>
-internal sealed class Intake(Inputs inputs)
+internal sealed class Intake(Inputs inputs, MemoryBudget memory)
 {
     public const int MaxRequestBytes = 32 << 20;
 
@@ -28,37 +27,36 @@ internal sealed class Intake(Inputs inputs)
     private const int BatchesOfAQuickRun = 8;
 
     /// <exception cref="RefusalException">The request is not valid.</exception>
-    public async Task<Request> ReadAsync(ReadOnlyMemory<byte> document, CancellationToken cancellation)
+    /// <exception cref="BusyException">It is large, and no memory came free for it.</exception>
+    public Task<Request> ReadAsync(ReadOnlyMemory<byte> document, CancellationToken cancellation) =>
+        ReadAsync(document, (json, tables) => RequestReader.Read(json.Root, tables, lists: json.Lists), cancellation);
+
+    /// <summary>Works on a request's JSON and its table, which is never a file, within the memory budget.</summary>
+    public async Task<T> ReadAsync<T>(
+        ReadOnlyMemory<byte> document, Func<StreamedRequest, TableReader, T> read, CancellationToken cancellation)
     {
         if (document.Length > MaxRequestBytes)
             throw new RefusalException(RefusalException.OverLimit, "", "The request is over the limit of 32 MB.");
 
-        using var json = RequestDocument.Parse(document);
-        return RequestReader.Read(json.RootElement, await TablesAsync(json.RootElement, cancellation));
+        using var forDocument = await memory.ForReadingAsync(document.Length, cancellation);
+        using var json = await OwnThread.RunAsync(() => StreamedRequest.Read(new BinaryData(document).ToStream()), cancellation);
+
+        // Whoever waits for more memory while holding some could wait for another who does the same.
+        var name = new Field(json.Root, "", new Faults())["table"]["blob"].Text();
+        if (name is not null)
+            forDocument?.Dispose();
+
+        using var blob = await FetchAsync(name, document.Length, cancellation);
+        var tables = new TableReader(cancellation) { OpenBlob = _ => blob.Open() };
+        return await OwnThread.RunAsync(() => read(json, tables), cancellation);
     }
 
-    /// <summary>
-    /// Reads <c>content</c> and <c>blob</c>, and never a file. A blob is fetched first, as the reader cannot wait.
-    /// </summary>
-    public async Task<TableReader> TablesAsync(JsonElement request, CancellationToken cancellation)
-    {
-        var name = new Field(request, "", new Faults())["table"]["blob"].Text();
-        try
-        {
-            var bytes = name is null ? default : await inputs.ReadAsync(name, "table.blob", cancellation);
-            return new TableReader(cancellation) { OpenBlob = _ => BinaryData.FromBytes(bytes).ToStream() };
-        }
-        catch (RefusalException refusal)
-        {
-            // The reader lists this among the request's other faults.
-            return new TableReader(cancellation) { OpenBlob = _ => throw refusal };
-        }
-    }
-
-    /// <summary>Prepares a request at once, so that a refusal leaves no trace. Null if that is an activity's work.</summary>
+    /// <summary>Prepares a request at once, so that a refusal leaves no trace. Null if that would take longer than given.</summary>
     /// <exception cref="RefusalException">The request is past a limit.</exception>
-    public static Experiment? PrepareIfQuick(Request request, CancellationToken cancellation) =>
-        request.Question.SetUpTime == SetUpTime.Seconds ? null : Experiment.Prepare(request, cancellation);
+    public static async Task<Experiment?> PrepareWithinAsync(SetUpTime longest, Request request, CancellationToken cancellation) =>
+        request.Question.SetUpTime > longest
+            ? null
+            : await OwnThread.RunAsync(() => Experiment.Prepare(request, cancellation), cancellation);
 
     /// <summary>The record of a new run. Its plan, once it has one, never changes.</summary>
     /// <param name="id">The id to claim.</param>
@@ -82,5 +80,35 @@ internal sealed class Intake(Inputs inputs)
         var most = job is not null ? long.MaxValue : Math.Max(FewestDrawsWorthABatch, (request.Draws / BatchesOfAQuickRun) + 1);
         var mostKept = Math.Min(MostDrawsKeptAtOnce, MostValuesKeptAtOnce / experiment.Columns.Count);
         return experiment.Plan(BatchDuration, request.KeepDraws ? Math.Min(most, mostKept) : most).DrawsPerBatch;
+    }
+
+    /// <summary>A table's blob is fetched before the request is read, as the reader cannot wait.</summary>
+    private async Task<FetchedBlob> FetchAsync(string? name, int documentBytes, CancellationToken cancellation)
+    {
+        IDisposable? share = null;
+        try
+        {
+            if (name is null)
+                return new FetchedBlob(() => Stream.Null, share);
+
+            var blob = await inputs.FindAsync(name, "table.blob", cancellation);
+            share = await memory.ForReadingAsync(documentBytes + blob.Length, cancellation);
+            return new FetchedBlob(new BinaryData(await blob.ReadAsync(cancellation)).ToStream, share);
+        }
+        catch (RefusalException refusal)
+        {
+            // The reader lists this among the request's other faults.
+            return new FetchedBlob(() => throw refusal, share);
+        }
+        catch
+        {
+            share?.Dispose();
+            throw;
+        }
+    }
+
+    private sealed record FetchedBlob(Func<Stream> Open, IDisposable? Share) : IDisposable
+    {
+        public void Dispose() => Share?.Dispose();
     }
 }

@@ -15,9 +15,6 @@ internal sealed class PreparedExperiments(ExperimentRecords records, RunFiles fi
 {
     private const int Room = 64;
 
-    // Its classes can take a hundred megabytes, so there is room for two.
-    private const int SizeAfterLongSetUp = 24;
-
     private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = Room, CompactionPercentage = 0.5 });
 
     // A new worker gets several batches of a run at once, and the first prepares for all. Runs share these by their hashes.
@@ -49,17 +46,25 @@ internal sealed class PreparedExperiments(ExperimentRecords records, RunFiles fi
         Array.ForEach(turns, turn => turn.Dispose());
     }
 
+    /// <summary>A regression's classes can take a hundred megabytes, and its weights of all subsets a third of that.</summary>
+    private static int SizeOf(IQuestion question) => question.SetUpTime switch
+    {
+        SetUpTime.Milliseconds => 1,
+        SetUpTime.AboutASecond => 8,
+        _ => 24,
+    };
+
     private async Task<Experiment> PrepareAsync(ExperimentRecord record, CancellationToken cancellation)
     {
         var request = await intake.ReadAsync(await records.ReadRequestAsync(record, cancellation), cancellation);
         request.Notes.Warnings.AddRange(record.Warnings);
-        var isLong = request.Question.SetUpTime == SetUpTime.Seconds;
+        var isLong = request.Question.SetUpTime != SetUpTime.Milliseconds;
         var setUp = new SetUp(cancellation) { Saved = isLong ? await files.TryReadAsync(record.Run, RunFiles.SetUp, cancellation) : null };
         if (isLong && setUp.Saved is null)
             log.SettingUp(record.Id);
 
         var experiment = await OwnThread.RunAsync(() => Experiment.Prepare(request, setUp), cancellation);
-        var entry = new MemoryCacheEntryOptions { Size = isLong ? SizeAfterLongSetUp : 1, SlidingExpiration = TimeSpan.FromMinutes(2) };
+        var entry = new MemoryCacheEntryOptions { Size = SizeOf(request.Question), SlidingExpiration = TimeSpan.FromMinutes(2) };
         return cache.Set(record.Run, experiment, entry);
     }
 }

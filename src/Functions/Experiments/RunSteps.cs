@@ -10,7 +10,7 @@ namespace ClassCoupler.Functions.Experiments;
 /// <summary>The library's plan, batch and merge, with blobs between them.</summary>
 internal sealed class RunSteps(ExperimentRecords records, RunFiles files, PreparedExperiments prepared, ILogger<RunSteps> log)
 {
-    /// <summary>Does the work that takes seconds, stores its outcome for the batches, and fixes the plan.</summary>
+    /// <summary>Does the work that is too slow for an HTTP call, stores its outcome for the batches, and fixes the plan.</summary>
     public async Task SetUpAsync(ExperimentRecord record, CancellationToken stop)
     {
         if (record.Batches > 0)

@@ -8,29 +8,25 @@ namespace ClassCoupler.Functions.Experiments;
 /// Runs a step of a run only while the run is wanted, and sorts its faults: a permanent one ends the run, and a transient
 /// one is thrown for the orchestration to retry.
 /// </summary>
-internal sealed class StepGuard(ExperimentRecords records, RunFiles files, TimeProvider clock, ILogger<StepGuard> log)
+internal sealed class StepGuard(
+    ExperimentRecords records, RunFiles files, JobStore jobs, Settings settings, TimeProvider clock, ILogger<StepGuard> log)
 {
     /// <summary>How often a step looks for a cancel. Nothing else can reach an activity that is running.</summary>
     private static readonly TimeSpan WatchInterval = TimeSpan.FromSeconds(1);
-
-    /// <summary>
-    /// Below the timeout in host.json, at which the host would restart the worker and with it every other step.
-    /// </summary>
-    private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(8);
 
     /// <returns>Whether the run goes on.</returns>
     public async Task<bool> RunAsync(
         RunKey run, Func<ExperimentRecord, CancellationToken, Task> step, CancellationToken cancellation)
     {
-        var record = await records.FindAsync(run, cancellation);
+        var record = await FindAsync(run, cancellation);
         if (record is { State: State.Accepted })
         {
             await TryAsync(record, stop => step(record, stop), cancellation);
             record = await records.FindAsync(run, cancellation);
         }
 
-        // A delete may have swept the folder just before this step, or an earlier attempt at it, wrote there.
-        if (record is null)
+        // The folder may have been swept just before this step, or an earlier attempt at it, wrote there.
+        if (record is not ({ State: State.Accepted } or { HasResult: true }))
             await files.RemoveAllAsync(run, cancellation);
         return record is { State: State.Accepted };
     }
@@ -42,6 +38,15 @@ internal sealed class StepGuard(ExperimentRecords records, RunFiles files, TimeP
             await records.EndAsync(record, State.Failed, failure, cancellation);
     }
 
+    /// <summary>The run's record, which ends as canceled here if its job has been called off.</summary>
+    private async Task<ExperimentRecord?> FindAsync(RunKey run, CancellationToken cancellation)
+    {
+        var record = await records.FindAsync(run, cancellation);
+        return record is { State: State.Accepted } && await jobs.StateOfJobAsync(record, cancellation) is State.Canceled or State.Deleting
+            ? await records.EndAsync(record, State.Canceled, null, cancellation)
+            : record;
+    }
+
     private async Task<Failure?> FailureOfAsync(
         ExperimentRecord record, Func<CancellationToken, Task> step, CancellationToken cancellation)
     {
@@ -51,7 +56,7 @@ internal sealed class StepGuard(ExperimentRecords records, RunFiles files, TimeP
                 + $"{Experiment.SamplerVersion}. Their draws must not be mixed. Submit it again under a new id.");
         }
 
-        using var deadline = new CancellationTokenSource(Deadline, clock);
+        using var deadline = new CancellationTokenSource(settings.Deadline, clock);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, deadline.Token);
         var watching = WatchAsync(record.Run, stop);
         try
@@ -64,7 +69,8 @@ internal sealed class StepGuard(ExperimentRecords records, RunFiles files, TimeP
             log.Stopped(record.Id);
             return deadline.IsCancellationRequested
                 ? new Failure(
-                    "timed-out", $"A step that was planned to take seconds had not ended after {Deadline.TotalMinutes} minutes.")
+                    "timed-out",
+                    $"A step that was planned to take seconds had not ended after {settings.Deadline.TotalMinutes:0.#} minutes.")
                 : null;
         }
         catch (Exception e) when (!Transient.Is(e))
@@ -85,7 +91,7 @@ internal sealed class StepGuard(ExperimentRecords records, RunFiles files, TimeP
         {
             try
             {
-                if (await records.FindAsync(run, stop.Token) is not { State: State.Accepted })
+                if (await FindAsync(run, stop.Token) is not { State: State.Accepted })
                     await stop.CancelAsync();
             }
             catch (Exception e) when (Transient.Is(e))

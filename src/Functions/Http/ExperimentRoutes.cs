@@ -6,7 +6,7 @@ using Microsoft.DurableTask.Client;
 
 namespace ClassCoupler.Functions.Http;
 
-internal sealed class ExperimentRoutes(ExperimentLifecycle experiments, Intake intake)
+internal sealed class ExperimentRoutes(ExperimentLifecycle experiments, ExperimentRecords records, Intake intake, MemoryBudget memory)
 {
     [Function(nameof(PostExperiment))]
     public Task<IResult> PostExperiment(
@@ -41,15 +41,17 @@ internal sealed class ExperimentRoutes(ExperimentLifecycle experiments, Intake i
         [HttpTrigger(AuthorizationLevel.Function, "delete", Route = "experiments/{id}")] HttpRequest request,
         [DurableClient] DurableTaskClient durable)
     {
+        var record = await records.FindAsync(request.Id(), request.Aborted()) ?? throw request.NoSuchExperiment();
+
         // Goes on if the caller hangs up: the experiment is hidden from the first moment, and nobody would ask again.
-        return await experiments.DeleteAsync(durable, request.Id(), CancellationToken.None)
-            ? TypedResults.NoContent()
-            : throw request.NoSuchExperiment();
+        await experiments.DeleteAsync(durable, record, CancellationToken.None);
+        return TypedResults.NoContent();
     }
 
     private async Task<IResult> SubmitAsync(HttpRequest request, string id, DurableTaskClient durable)
     {
-        var sent = await intake.ReadAsync(await RequestBody.ReadAsync(request, request.Aborted()), request.Aborted());
+        using var body = await RequestBody.ReadAsync(request, memory);
+        var sent = await intake.ReadAsync(body.Bytes, request.Aborted());
         sent.Notes.Warnings.AddRange(RequestBody.Warnings(request));
 
         var (admission, record) = await experiments.SubmitAsync(durable, id, sent, request.Aborted());

@@ -16,8 +16,10 @@ internal sealed class ProblemException(int status, string code, string detail) :
 
     public static ProblemException Conflict(string code, string detail) => new(StatusCodes.Status409Conflict, code, detail);
 
-    public static ProblemException Unavailable() =>
-        new(StatusCodes.Status503ServiceUnavailable, "unavailable", "Storage cannot be reached just now. Try again.");
+    public static ProblemException Removed(string what) =>
+        NotFound($"{what} of this experiment cannot be found in storage any more. Its request, run again, gives the same.");
+
+    public static ProblemException Unavailable(string code, string detail) => new(StatusCodes.Status503ServiceUnavailable, code, detail);
 
     public static ProblemException From(RefusalException refusal) =>
         new(StatusCodes.Status400BadRequest, refusal.Code, refusal.Message) { Faults = refusal.Faults };

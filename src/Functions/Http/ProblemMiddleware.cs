@@ -7,7 +7,7 @@ using Microsoft.Extensions.Logging;
 namespace ClassCoupler.Functions.Http;
 
 /// <summary>Sends an HTTP function's answer, and turns whatever it throws into a problem document.</summary>
-internal sealed class ProblemMiddleware(ILogger<ProblemMiddleware> log) : IFunctionsWorkerMiddleware
+internal sealed class ProblemMiddleware(Settings settings, ILogger<ProblemMiddleware> log) : IFunctionsWorkerMiddleware
 {
     public async Task Invoke(FunctionContext context, FunctionExecutionDelegate next)
     {
@@ -17,6 +17,13 @@ internal sealed class ProblemMiddleware(ILogger<ProblemMiddleware> log) : IFunct
             return;
         }
 
+        var function = context.FunctionDefinition.Name;
+        using var deadline = new CancellationTokenSource(settings.Deadline);
+        using var breakingOff = deadline.Token.Register(() =>
+        {
+            log.BrokeOff(function, settings.Deadline);
+            http.Abort();
+        });
         try
         {
             SetCommonHeaders(http.Response);
@@ -27,7 +34,7 @@ internal sealed class ProblemMiddleware(ILogger<ProblemMiddleware> log) : IFunct
         }
         catch (Exception error)
         {
-            var problem = Explain(error, http);
+            var problem = Explain(error, function, http);
             if (http.Response.HasStarted || http.RequestAborted.IsCancellationRequested)
             {
                 http.Abort();
@@ -49,20 +56,33 @@ internal sealed class ProblemMiddleware(ILogger<ProblemMiddleware> log) : IFunct
         response.Headers.CacheControl = "no-store";
     }
 
-    private ProblemException Explain(Exception error, HttpContext http)
+    private static string IdIn(HttpContext http) => http.Request.RouteValues["id"] is string id && Ids.IsValid(id) ? id : "-";
+
+    private ProblemException Explain(Exception error, string function, HttpContext http)
     {
         switch (error)
         {
             case AggregateException { InnerExceptions: [var wrappedByTheWorker] }:
-                return Explain(wrappedByTheWorker, http);
+                return Explain(wrappedByTheWorker, function, http);
             case ProblemException problem:
                 return problem;
             case RefusalException refusal:
                 return ProblemException.From(refusal);
+            case BusyException:
+                log.PutOff(function, error.Message);
+                return ProblemException.Unavailable("busy", error.Message);
+            case OutOfMemoryException:
+                log.Crashed(error, IdIn(http));
+                return ProblemException.Unavailable("busy", "The service ran out of memory. Try again, or with less data.");
+            case BadHttpRequestException:
+                return ProblemException.BadRequest(RefusalException.Invalid, $"The body did not arrive whole. {error.Message}");
             case var _ when Transient.Is(error):
-                return ProblemException.Unavailable();
+                // A caller who hangs up is no outage.
+                if (!http.RequestAborted.IsCancellationRequested)
+                    log.Unavailable(Transient.CauseOf(error));
+                return ProblemException.Unavailable("unavailable", "Storage cannot be reached just now. Try again.");
             default:
-                var failure = Failure.From(error, http.Request.RouteValues["id"] is string id && Ids.IsValid(id) ? id : "-", log);
+                var failure = Failure.From(error, IdIn(http), log);
                 return new ProblemException(StatusCodes.Status500InternalServerError, failure.Code, failure.Message);
         }
     }

@@ -1,11 +1,13 @@
+using System.Globalization;
 using ClassCoupler.Functions.Experiments;
 using ClassCoupler.Functions.Storage;
 using Microsoft.AspNetCore.Http;
+using Microsoft.DurableTask.Client;
 
 namespace ClassCoupler.Functions.Http;
 
 /// <summary>
-/// What the routes with an <c>{id}</c> have in common. Each of these answers, or throws a <see cref="ProblemException"/>.
+/// What the routes have in common. Each of these answers, or throws a <see cref="ProblemException"/>.
 /// </summary>
 internal static class RouteRequest
 {
@@ -23,4 +25,25 @@ internal static class RouteRequest
 
     public static async Task<ExperimentRecord> FindAsync(this HttpRequest request, ExperimentLifecycle experiments) =>
         await experiments.FindAsync(request.Id(), request.Aborted()) ?? throw request.NoSuchExperiment();
+
+    public static async Task<ExperimentRecord> FindWithResultAsync(
+        this HttpRequest request, ExperimentLifecycle experiments, DurableTaskClient durable) =>
+        (await experiments.ObserveAsync(durable, await request.FindAsync(experiments), request.Aborted())).Record switch
+        {
+            { HasResult: true } record => record,
+            { State: State.Accepted } => throw ProblemException.Conflict("not-ready", "The experiment has not ended yet."),
+            { Failure: { } failure } => throw ProblemException.Conflict("no-result", $"The experiment failed: {failure.Message}"),
+            _ => throw ProblemException.Conflict("no-result", "The experiment was canceled."),
+        };
+
+    /// <returns>Null if the query does not have it.</returns>
+    public static long? CountInQuery(this HttpRequest request, string name)
+    {
+        if ((string?)request.Query[name] is not { } text)
+            return null;
+
+        return long.TryParse(text, CultureInfo.InvariantCulture, out var count) && count > 0
+            ? count
+            : throw ProblemException.BadRequest("invalid-query", $"{name} must be a whole number above 0.");
+    }
 }

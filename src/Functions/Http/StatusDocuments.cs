@@ -25,7 +25,7 @@ internal sealed record JobStatus(
     DateTimeOffset CreatedAt,
     IReadOnlyDictionary<string, string> Links);
 
-internal sealed record Page(IReadOnlyList<ExperimentStatus> Value, string? NextLink);
+internal sealed record Page<TStatus>(IReadOnlyList<TStatus> Value, string? NextLink);
 
 /// <summary>Our own documents. Durable's stock status response would hand out its system key.</summary>
 internal static class StatusDocuments
@@ -44,7 +44,10 @@ internal static class StatusDocuments
             links["result"] = $"{self}/result";
             links["report"] = $"{self}/report";
             if (record.KeepsDraws)
+            {
                 links["draws"] = $"{self}/draws.csv";
+                links["drawsAsParquet"] = $"{self}/draws.parquet";
+            }
         }
 
         return new(
@@ -60,6 +63,8 @@ internal static class StatusDocuments
     {
         var self = request.Url($"jobs/{job.Id}");
         var links = new Dictionary<string, string> { ["self"] = self, ["results"] = $"{self}/results.csv" };
+        if (job.State == State.Accepted)
+            links["cancel"] = $"{self}/cancel";
         var (succeeded, failed) = job.Tally;
         return new(
             job.Id,

@@ -7,19 +7,29 @@ namespace ClassCoupler.Functions.Jobs;
 /// <summary>Each of these may run twice, even at once, and leaves the same blobs as if it had run once.</summary>
 internal sealed class JobActivities(JobSplitter splitter, SliceRunner slices, JobStore jobs, ILogger<JobActivities> log)
 {
-    /// <returns>Null if the job as a whole has failed, which is then its recorded ending.</returns>
+    /// <returns>Null if the job has ended, by a cancel or by failing as a whole.</returns>
     [Function(nameof(SplitJob))]
     public async Task<JobSplit?> SplitJob([ActivityTrigger] string job, CancellationToken cancellation)
     {
+        var key = JobKey.Named(job);
+        Failure? failure = null;
         try
         {
-            return await splitter.SplitAsync(job, cancellation);
+            if (await jobs.FindAsync(key, cancellation) is { State: State.Accepted } record)
+                return await splitter.SplitAsync(record, cancellation);
+        }
+        catch (RefusalException refusal)
+        {
+            failure = Failure.From(refusal);
         }
         catch (Exception e) when (!Transient.Is(e))
         {
-            await jobs.EndAsync(job, Failure.From(e, job, log), 0, Tally.None, cancellation);
-            return null;
+            log.JobCrashed(e, key.Id);
+            failure = Failure.Internal;
         }
+
+        await jobs.EndAsync(key, failure, 0, Tally.None, cancellation);
+        return null;
     }
 
     /// <returns>Null if the part cannot go on, which leaves the job short of its total.</returns>
@@ -32,7 +42,7 @@ internal sealed class JobActivities(JobSplitter splitter, SliceRunner slices, Jo
         }
         catch (Exception e) when (!Transient.Is(e))
         {
-            log.Crashed(e, slice.Part.Job);
+            log.JobCrashed(e, JobKey.Named(slice.Part.Job).Id);
             return null;
         }
     }
@@ -40,7 +50,7 @@ internal sealed class JobActivities(JobSplitter splitter, SliceRunner slices, Jo
     [Function(nameof(CloseJob))]
     public Task CloseJob([ActivityTrigger] JobRound last, CancellationToken cancellation) =>
         jobs.EndAsync(
-            last.Job,
+            JobKey.Named(last.Job),
             last.Tally.Count == last.Split?.Total ? null : Failure.Interrupted,
             last.Split?.Total ?? 0,
             last.Tally,

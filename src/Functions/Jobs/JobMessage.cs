@@ -1,42 +1,38 @@
 using System.Buffers.Text;
-using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using ClassCoupler.Formats.Requests;
 
 namespace ClassCoupler.Functions.Jobs;
 
-/// <summary>A message of the queue <c>jobs</c>. Its requests stay unread here, so that a bad one fails alone.</summary>
+/// <summary>A job as it was sent, to the queue or over HTTP. Its requests stay unread here, so that a bad one fails alone.</summary>
 /// <param name="Id">The job's id.</param>
 /// <param name="Requests">The requests, if they are in the message.</param>
 /// <param name="Blob">Else the name of a JSON Lines file in <c>inputs</c>.</param>
 internal sealed record JobMessage(string Id, IReadOnlyList<ReadOnlyMemory<byte>>? Requests, string? Blob)
 {
-    private static readonly JsonDocumentOptions Lenient = new()
-    {
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
-        MaxDepth = 1 << 16, // No message is deeper than it is long. The limit on depth is each request's own.
-    };
-
-    /// <summary>The message's JSON as UTF-8. Some clients send base64, which no JSON object can be mistaken for.</summary>
+    /// <summary>A queue message's JSON as UTF-8. Some clients send base64, which no JSON object can be mistaken for.</summary>
     public static ReadOnlyMemory<byte> Decode(string text) =>
         RequestDocument.ToUtf8(Base64.IsValid(text) ? Convert.FromBase64String(text) : Encoding.UTF8.GetBytes(text));
 
-    /// <exception cref="FormatException">
-    /// The message is no job. The reason quotes none of its values, as it goes to the log.
-    /// </exception>
-    public static JobMessage Parse(ReadOnlyMemory<byte> json)
+    /// <param name="sent">A message, or a file of requests.</param>
+    /// <param name="isRequestFile">Which of the two.</param>
+    /// <param name="id">The id that it is sent or stored under. Null in the queue, where only a message can tell.</param>
+    /// <exception cref="FormatException">The message is no job. The reason quotes none of its values, as it goes to the log.</exception>
+    public static JobMessage Parse(ReadOnlyMemory<byte> sent, bool isRequestFile, string? id)
     {
+        if (isRequestFile)
+            return new JobMessage(id!, RequestFile.Split(sent), null);
+
         try
         {
-            using var document = JsonDocument.Parse(json, Lenient);
-            return From(document.RootElement);
+            return From(Fields(RequestDocument.ToUtf8(sent)), id);
         }
         catch (JsonException e)
         {
             throw new FormatException(
-                $"It is not JSON, plain or base64: the fault is in line {e.LineNumber + 1}, at byte {e.BytePositionInLine + 1}.",
+                $"It is not JSON{(id is null ? ", plain or base64" : "")}: the fault is in line {e.LineNumber + 1}, "
+                + $"at byte {e.BytePositionInLine + 1}.",
                 e);
         }
         catch (InvalidOperationException e)
@@ -45,37 +41,58 @@ internal sealed record JobMessage(string Id, IReadOnlyList<ReadOnlyMemory<byte>>
         }
     }
 
-    private static JobMessage From(JsonElement root)
+    public bool IsSameAs(JobMessage other) =>
+        Blob == other.Blob && Requests?.Count == other.Requests?.Count
+        && (Requests ?? []).Zip(other.Requests ?? []).All(pair => pair.First.Span.SequenceEqual(pair.Second.Span));
+
+    /// <summary>The JSON of each field that is not null.</summary>
+    private static Dictionary<string, ReadOnlyMemory<byte>> Fields(ReadOnlyMemory<byte> json)
     {
-        if (root.ValueKind != JsonValueKind.Object)
+        var reader = new Utf8JsonReader(json.Span, RequestFile.Lenient);
+        reader.Read();
+        if (reader.TokenType != JsonTokenType.StartObject)
+        {
+            // Throws if it is not even JSON.
+            reader.Skip();
             throw new FormatException("It is not a JSON object.");
+        }
 
-        var fields = new Dictionary<string, JsonElement>();
-        foreach (var field in root.EnumerateObject())
+        Dictionary<string, ReadOnlyMemory<byte>> fields = [];
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            if (field.Name is not ("id" or "experiments" or "blob"))
+            var name = reader.GetString();
+            if (name is not ("id" or "experiments" or "blob"))
                 throw new FormatException("It has a field other than \"id\", \"experiments\" and \"blob\".");
-            if (field.Value.ValueKind != JsonValueKind.Null && !fields.TryAdd(field.Name, field.Value))
-                throw new FormatException($"It has the field \"{field.Name}\" twice.");
+
+            reader.Read();
+            var start = (int)reader.TokenStartIndex;
+            reader.Skip();
+            if (reader.TokenType != JsonTokenType.Null && !fields.TryAdd(name, json[start..(int)reader.BytesConsumed]))
+                throw new FormatException($"It has the field \"{name}\" twice.");
         }
 
-        if (fields.GetValueOrDefault("id") is not { ValueKind: JsonValueKind.String } given || given.GetString() is not { } id
-            || !Ids.IsValid(id))
-        {
-            throw new FormatException($"Its \"id\" is missing or not valid. {Ids.Rule}");
-        }
-
-        var (experiments, blob) = (fields.GetValueOrDefault("experiments"), fields.GetValueOrDefault("blob"));
-        return (experiments.ValueKind, blob.ValueKind) switch
-        {
-            (JsonValueKind.Array, JsonValueKind.Undefined) =>
-                new JobMessage(
-                    id,
-                    [.. experiments.EnumerateArray().Select(request => JsonMarshal.GetRawUtf8Value(request).ToArray())],
-                    null),
-            (JsonValueKind.Undefined, JsonValueKind.String) => new JobMessage(id, null, blob.GetString()),
-            _ => throw new FormatException(
-                $"Job {id} needs either \"experiments\", an array of requests, or \"blob\", the name of a file."),
-        };
+        // Throws if anything follows the object.
+        reader.Read();
+        return fields;
     }
+
+    private static JobMessage From(Dictionary<string, ReadOnlyMemory<byte>> fields, string? knownId)
+    {
+        var id = fields.TryGetValue("id", out var given) ? Text(given) : knownId;
+        if (id is null || !Ids.IsValid(id))
+            throw new FormatException($"Its \"id\" is missing or not valid. {Ids.Rule}");
+        if (knownId is not null && id != knownId)
+            throw new FormatException($"Its \"id\" is {id}, and that of its address is {knownId}.");
+
+        var experiments = fields.GetValueOrDefault("experiments");
+        var blob = fields.GetValueOrDefault("blob");
+        if (blob.IsEmpty && RequestFile.Items(experiments) is { } requests)
+            return new JobMessage(id, requests, null);
+        if (experiments.IsEmpty && Text(blob) is { } name)
+            return new JobMessage(id, null, name);
+        throw new FormatException($"Job {id} needs either \"experiments\", an array of requests, or \"blob\", the name of a file.");
+    }
+
+    private static string? Text(ReadOnlyMemory<byte> json) =>
+        json.Span is [(byte)'"', ..] ? JsonElement.Parse(json.Span).GetString() : null;
 }

@@ -20,15 +20,15 @@ internal static class JobOrchestration
                 return;
 
             context.SetCustomStatus(new JobProgress(split.Total, tally));
-            await split.Parts.FanOutAsync(
-                start: part => context.CallSubOrchestratorAsync<Tally>(nameof(RunJobPart), split.Part(job, part)),
-                finished: ofPart =>
+            var goesOn = await split.Parts.FanOutAsync(
+                start: index => RunPartAsync(context, split.Part(job, index)),
+                finished: part =>
                 {
-                    context.SetCustomStatus(new JobProgress(split.Total, tally += ofPart));
-                    return true;
+                    context.SetCustomStatus(new JobProgress(split.Total, tally += part.Tally));
+                    return part.IsWhole;
                 });
 
-            if (!split.Parts.IsLast())
+            if (goesOn && !split.Parts.IsLast())
             {
                 context.ContinueAsNew(new JobRound(job, split with { Parts = split.Parts.Next() }, tally));
                 return;
@@ -68,5 +68,13 @@ internal static class JobOrchestration
         }
 
         return tally;
+    }
+
+    /// <summary>A part comes back short once the job has been canceled or deleted, or can no longer succeed.</summary>
+    private static async Task<(Tally Tally, bool IsWhole)> RunPartAsync(TaskOrchestrationContext context, JobPart part)
+    {
+        var options = new SubOrchestrationOptions(instanceId: part.ToInstanceId());
+        var tally = await context.CallSubOrchestratorAsync<Tally>(nameof(RunJobPart), part, options);
+        return (tally, tally.Count == part.Count);
     }
 }

@@ -6,7 +6,7 @@ namespace ClassCoupler.Functions.Jobs;
 
 // What a job's orchestrations and activities tell each other: names and counts, never data.
 
-/// <param name="Job">The job's id.</param>
+/// <param name="Job">The job's <see cref="JobKey.Name"/>.</param>
 /// <param name="Split">Null until the job has been cut into parts.</param>
 /// <param name="Tally">Of the rounds before this one.</param>
 internal sealed record JobRound(string Job, JobSplit? Split, Tally Tally);
@@ -17,11 +17,14 @@ internal sealed record JobSplit(int Total, int PerPart, Round Parts)
         new(job, index, (index * PerPart) + 1, Math.Min(PerPart, Total - (index * PerPart)));
 }
 
-/// <param name="Job">The job's id.</param>
+/// <param name="Job">The job's <see cref="JobKey.Name"/>.</param>
 /// <param name="Index">The part's place in the job, from 0.</param>
 /// <param name="FirstNumber">The number in the id of its first experiment.</param>
 /// <param name="Count">How many experiments it has.</param>
-internal sealed record JobPart(string Job, int Index, int FirstNumber, int Count);
+internal sealed record JobPart(string Job, int Index, int FirstNumber, int Count)
+{
+    public string ToInstanceId() => $"{JobKey.Named(Job).PartInstancePrefix}{Index}";
+}
 
 /// <summary>What one activity does of a part: as many experiments as fit into a few seconds.</summary>
 /// <param name="Part">The part.</param>

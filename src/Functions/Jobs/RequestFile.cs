@@ -6,21 +6,24 @@ namespace ClassCoupler.Functions.Jobs;
 /// <summary>Cuts a job's file into its requests without reading them, so that a bad one spoils no other.</summary>
 internal static class RequestFile
 {
+    public const int MostRequests = 100_000;
+
+    /// <summary>One more shows that there are too many.</summary>
+    private const int MostRead = MostRequests + 1;
+
     /// <summary>The limit on depth is each request's own, so there is none here.</summary>
-    private static readonly JsonReaderOptions Lenient =
+    public static JsonReaderOptions Lenient { get; } =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = int.MaxValue };
 
     /// <summary>The lines of JSON Lines, or the items of one JSON array, as many tools export a list.</summary>
-    /// <param name="file">The file's bytes.</param>
-    /// <param name="most">Where to stop.</param>
-    public static List<ReadOnlyMemory<byte>> Split(ReadOnlyMemory<byte> file, int most)
+    public static List<ReadOnlyMemory<byte>> Split(ReadOnlyMemory<byte> file, int most = MostRead)
     {
         var text = RequestDocument.ToUtf8(file);
         return Items(text, most) ?? [.. Lines(text).Take(most)];
     }
 
     /// <returns>Null if the text is anything but one array.</returns>
-    private static List<ReadOnlyMemory<byte>>? Items(ReadOnlyMemory<byte> text, int most)
+    public static List<ReadOnlyMemory<byte>>? Items(ReadOnlyMemory<byte> text, int most = MostRead)
     {
         try
         {

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using ClassCoupler.Functions.Experiments;
 using ClassCoupler.Functions.Storage;
+using ClassCoupler.Questions;
 using ClassCoupler.Runs;
 using Microsoft.Extensions.Logging;
 
@@ -21,9 +22,34 @@ internal sealed class SliceRunner(
     /// <summary>After this, no further experiment is begun.</summary>
     private static readonly TimeSpan SliceDuration = TimeSpan.FromSeconds(3);
 
-    public async Task<SliceEnd> RunAsync(Slice slice, CancellationToken cancellation)
+    /// <returns>Null if the job is no longer wanted.</returns>
+    public async Task<SliceEnd?> RunAsync(Slice slice, CancellationToken cancellation)
     {
-        var job = slice.Part.Job;
+        var job = JobKey.Named(slice.Part.Job);
+        if (await jobs.FindAsync(job, cancellation) is not { State: State.Accepted })
+            return null;
+
+        List<RunKey> claimed = [];
+        var end = await WorkAsync(job, slice, claimed, cancellation);
+        if (await jobs.FindAsync(job, cancellation) is { State: not State.Deleting })
+            return end;
+
+        // The job's removal may have passed just before this slice wrote.
+        foreach (var run in claimed)
+        {
+            if (await records.FindAsync(run, cancellation) is { } record
+                && await records.MarkDeletingAsync(record, cancellation) is { } deleting)
+            {
+                await records.RemoveAsync(deleting, cancellation);
+            }
+        }
+
+        await jobs.RemoveFilesAsync(job, cancellation);
+        return null;
+    }
+
+    private async Task<SliceEnd> WorkAsync(JobKey job, Slice slice, List<RunKey> claimed, CancellationToken cancellation)
+    {
         var first = slice.Part.FirstNumber + slice.Skip;
         var requests = (await jobs.ReadPartAsync(job, slice.Part.Index, cancellation))[slice.Skip..];
 
@@ -35,9 +61,12 @@ internal sealed class SliceRunner(
         var clock = Stopwatch.StartNew();
         while (large is null && table.Tally.Count < requests.Length && (table.Tally.Count == 0 || clock.Elapsed < SliceDuration))
         {
-            var id = $"{job}-{first + table.Tally.Count}";
-            var (record, experiment) = await ClaimAsync(id, job, requests[table.Tally.Count], cancellation);
-            if (record.Job != job)
+            var id = $"{job.Id}-{first + table.Tally.Count}";
+            var (record, experiment) = await ClaimAsync(id, job.Name, requests[table.Tally.Count], cancellation);
+            if (record.Job == job.Name)
+                claimed.Add(record.Run);
+
+            if (record.Job != job.Name)
                 table.AddFailure(id, new Failure("id-in-use", $"There already is an experiment {id}, which is not of this job."));
             else if (record.State != State.Accepted)
                 table.Add(id, await OutcomeOfAsync(record, cancellation));
@@ -51,7 +80,7 @@ internal sealed class SliceRunner(
             return new SliceEnd(Tally.None, large);
 
         var stored = await jobs.WriteRowsAsync(job, first, table.ToBytes(), table.Tally, cancellation);
-        log.RanSlice(job, first, first + stored.Count - 1);
+        log.RanSlice(job.Id, first, first + stored.Count - 1);
         return new SliceEnd(stored, stored.Count == table.Tally.Count ? large : null);
     }
 
@@ -64,7 +93,7 @@ internal sealed class SliceRunner(
         try
         {
             var request = await intake.ReadAsync(document, cancellation);
-            experiment = Intake.PrepareIfQuick(request, cancellation);
+            experiment = await Intake.PrepareWithinAsync(SetUpTime.AboutASecond, request, cancellation);
             planned = Intake.Admit(id, request, experiment, job);
             document = request.ToJsonWithNotes();
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
@@ -63,6 +64,39 @@ internal static class Blobs
     public static IAsyncEnumerable<BlobItem> List(
         this BlobContainerClient container, string prefix, CancellationToken cancellation) =>
         container.GetBlobsAsync(BlobTraits.Metadata, BlobStates.None, prefix, cancellation);
+
+    /// <summary>The same, a folder at the top of the container at a time.</summary>
+    public static async IAsyncEnumerable<(string Name, List<BlobItem> Blobs)> ListByFolder(
+        this BlobContainerClient container, string prefix, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        (string Name, List<BlobItem> Blobs) folder = ("", []);
+        await foreach (var blob in container.List(prefix, cancellation))
+        {
+            var name = blob.Name.Split('/')[0];
+            if (name != folder.Name)
+            {
+                if (folder.Blobs.Count > 0)
+                    yield return folder;
+                folder = (name, []);
+            }
+
+            folder.Blobs.Add(blob);
+        }
+
+        if (folder.Blobs.Count > 0)
+            yield return folder;
+    }
+
+    /// <summary>A page of ids, in their order as folder names.</summary>
+    public static async Task<(IReadOnlyList<string> Ids, string? Continuation)> ListIdsAsync(
+        this BlobContainerClient container, int size, string? continuation, CancellationToken cancellation)
+    {
+        var page = await container.GetBlobsByHierarchyAsync(BlobTraits.None, BlobStates.None, "/", prefix: null, cancellation)
+            .AsPages(continuation, size)
+            .FirstAsync(cancellation);
+        var ids = page.Values.Where(item => item.IsPrefix).Select(item => item.Prefix.TrimEnd('/')).Where(Ids.IsValid);
+        return ([.. ids], page.ContinuationToken is "" ? null : page.ContinuationToken);
+    }
 
     public static Task DeleteAllAsync(
         this BlobContainerClient container, IEnumerable<BlobItem> blobs, CancellationToken cancellation) =>

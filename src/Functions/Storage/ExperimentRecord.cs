@@ -12,7 +12,12 @@ internal sealed record RunKey(string Id, string Token)
 {
     public static RunKey New(string id) => new(id, Guid.NewGuid().ToString("N"));
 
+    /// <summary>The experiment that an orchestration's instance belongs to.</summary>
+    public static string IdIn(string instanceId) => instanceId.Split(':')[0];
+
     public string ToInstanceId() => $"{Id}:{Token}";
+
+    public string ToReportInstanceId() => $"{ToInstanceId()}:report";
 }
 
 /// <summary>
@@ -42,7 +47,7 @@ internal sealed record ExperimentRecord(RunKey Run)
     /// <summary>The table's warnings, where a record holds them here and not in its request's <c>notes</c>.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>The job that runs this experiment, if it came in one.</summary>
+    /// <summary>The <see cref="JobKey.Name"/> of the job that runs this experiment, if it came in one.</summary>
     public string? Job { get; init; }
 
     public ETag Version { get; init; }

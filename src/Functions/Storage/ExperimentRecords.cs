@@ -1,5 +1,4 @@
 using Azure.Storage.Blobs;
-using Azure.Storage.Blobs.Models;
 using Microsoft.Extensions.Logging;
 
 namespace ClassCoupler.Functions.Storage;
@@ -7,6 +6,8 @@ namespace ClassCoupler.Functions.Storage;
 /// <summary>The blobs <c>{id}/request.json</c>: whoever creates one owns the id.</summary>
 internal sealed class ExperimentRecords(StorageAccount storage, ILogger<ExperimentRecords> log)
 {
+    public static string BlobNameOf(string id) => $"{id}/request.json";
+
     public async Task<ExperimentRecord?> FindAsync(string id, CancellationToken cancellation) =>
         await Blob(id).FindAsync(cancellation) is { } blob
             ? ExperimentRecord.From(id, blob.Metadata, blob.ETag, blob.CreatedOn)
@@ -66,6 +67,24 @@ internal sealed class ExperimentRecords(StorageAccount storage, ILogger<Experime
         return current;
     }
 
+    /// <summary>Hides the run, and tells its steps to stop.</summary>
+    /// <returns>The marked record, or null if the run is gone.</returns>
+    public async Task<ExperimentRecord?> MarkDeletingAsync(ExperimentRecord record, CancellationToken cancellation)
+    {
+        var current = record;
+        while (current is { State: not State.Deleting })
+        {
+            current = await TryUpdateAsync(current with { State = State.Deleting }, cancellation)
+                ?? await FindAsync(record.Id, cancellation);
+
+            // A bare record gets its token from the first look at it.
+            if (!record.IsBare && current?.Run != record.Run)
+                return null;
+        }
+
+        return current;
+    }
+
     /// <summary>
     /// Removes the experiment's blobs, the record last: a removal that is cut short can then be taken up again.
     /// </summary>
@@ -83,17 +102,5 @@ internal sealed class ExperimentRecords(StorageAccount storage, ILogger<Experime
         await record.DeleteVersionAsync(deleting.Version, cancellation);
     }
 
-    /// <summary>A page of ids, in their order as folder names.</summary>
-    public async Task<(IReadOnlyList<string> Ids, string? Continuation)> ListAsync(
-        int size, string? continuation, CancellationToken cancellation)
-    {
-        var page = await storage.Experiments
-            .GetBlobsByHierarchyAsync(BlobTraits.None, BlobStates.None, "/", prefix: null, cancellation)
-            .AsPages(continuation, size)
-            .FirstAsync(cancellation);
-        var ids = page.Values.Where(item => item.IsPrefix).Select(item => item.Prefix.TrimEnd('/')).Where(Ids.IsValid);
-        return ([.. ids], page.ContinuationToken is "" ? null : page.ContinuationToken);
-    }
-
-    private BlobClient Blob(string id) => storage.Experiments.GetBlobClient($"{id}/request.json");
+    private BlobClient Blob(string id) => storage.Experiments.GetBlobClient(BlobNameOf(id));
 }

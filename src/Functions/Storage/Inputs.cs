@@ -1,4 +1,5 @@
 using Azure;
+using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using ClassCoupler.Formats.Tables;
 
@@ -9,9 +10,9 @@ internal sealed class Inputs(StorageAccount storage)
 {
     /// <param name="name">The blob's name, as the user gave it.</param>
     /// <param name="field">Where the user gave it, for the message.</param>
-    /// <param name="cancellation">Stops the download.</param>
+    /// <param name="cancellation">Stops the look-up.</param>
     /// <exception cref="RefusalException">The name is not that of a blob in the container, or the blob is too large.</exception>
-    public async Task<ReadOnlyMemory<byte>> ReadAsync(string name, string field, CancellationToken cancellation)
+    public async Task<Input> FindAsync(string name, string field, CancellationToken cancellation)
     {
         if (!IsPlainName(name))
         {
@@ -30,18 +31,7 @@ internal sealed class Inputs(StorageAccount storage)
                 $"the blob has {properties.ContentLength:N0} bytes, over the limit of {TableReader.MostBytes >> 20} MB");
         }
 
-        try
-        {
-            var content = new byte[properties.ContentLength];
-            var options = new BlobDownloadOptions { Conditions = new BlobRequestConditions { IfMatch = properties.ETag } };
-            using BlobDownloadStreamingResult download = await blob.DownloadStreamingAsync(options, cancellation);
-            await download.Content.ReadExactlyAsync(content, cancellation);
-            return content;
-        }
-        catch (RequestFailedException e) when (e.Status == 409)
-        {
-            throw Refusal(RefusalException.Invalid, $"the blob \"{name}\" cannot be read: {e.ErrorCode}");
-        }
+        return new Input(blob, properties, field);
 
         RefusalException Refusal(string code, string message) => new(code, field, $"{message}.");
     }
@@ -54,4 +44,27 @@ internal sealed class Inputs(StorageAccount storage)
         && !name.Any(c => char.IsControl(c) || c == '\\')
         && name.Split('/') is { Length: <= 254 } segments
         && segments.All(segment => Uri.UnescapeDataString(segment).Trim('.', ' ').Length > 0);
+}
+
+/// <summary>One version of a blob in <c>inputs</c>, whose length is known before it takes any memory.</summary>
+internal sealed class Input(BlobClient blob, BlobProperties properties, string field)
+{
+    public long Length => properties.ContentLength;
+
+    /// <exception cref="RefusalException">The blob cannot be read, as in the archive tier.</exception>
+    public async Task<ReadOnlyMemory<byte>> ReadAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            var content = new byte[Length];
+            var options = new BlobDownloadOptions { Conditions = new BlobRequestConditions { IfMatch = properties.ETag } };
+            using BlobDownloadStreamingResult download = await blob.DownloadStreamingAsync(options, cancellation);
+            await download.Content.ReadExactlyAsync(content, cancellation);
+            return content;
+        }
+        catch (RequestFailedException e) when (e.Status == 409)
+        {
+            throw new RefusalException(RefusalException.Invalid, field, $"the blob \"{blob.Name}\" cannot be read: {e.ErrorCode}.");
+        }
+    }
 }

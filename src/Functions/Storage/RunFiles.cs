@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Hashing;
 using Azure.Storage.Blobs;
 
 namespace ClassCoupler.Functions.Storage;
@@ -10,10 +11,12 @@ namespace ClassCoupler.Functions.Storage;
 internal sealed class RunFiles(StorageAccount storage, ExperimentRecords records)
 {
     public const string Result = "result.json";
+    public const string Report = "report.html";
     public const string SetUp = "set-up";
     private const string Summaries = "summaries/";
     private const string Draws = "draws/";
     private const string Owner = "run";
+    private const string Checksum = "xxh3";
 
     public static string DrawsOf(int batch) => string.Create(CultureInfo.InvariantCulture, $"{Draws}{batch:D6}.parquet");
 
@@ -26,7 +29,7 @@ internal sealed class RunFiles(StorageAccount storage, ExperimentRecords records
     {
         var blob = Blob(run, name);
         var type = name == Result ? Blobs.Json : "application/octet-stream";
-        var mark = new Dictionary<string, string> { [Owner] = run.Token };
+        var mark = new Dictionary<string, string> { [Owner] = run.Token, [Checksum] = ChecksumOf(content) };
 
         // An upload is never broken off: storage might still complete it, after the clean-up that was to remove it.
         cancellation.ThrowIfCancellationRequested();
@@ -48,11 +51,14 @@ internal sealed class RunFiles(StorageAccount storage, ExperimentRecords records
     /// <returns>
     /// Null if the file is missing or another run's. A file without a mark was restored along with its request.
     /// </returns>
+    /// <exception cref="DamagedFileException">The file is not as it was written.</exception>
     public async Task<ReadOnlyMemory<byte>?> TryReadAsync(RunKey run, string name, CancellationToken cancellation)
     {
         var file = await Blob(run, name).TryReadAsync(cancellation);
         if (file is null || (file.Details.Metadata.Find(Owner) ?? run.Token) != run.Token)
             return null;
+        if (file.Details.Metadata.Find(Checksum) is { } checksum && checksum != ChecksumOf(file.Content))
+            throw new DamagedFileException(run, name);
         return file.Content.ToMemory();
     }
 
@@ -70,16 +76,17 @@ internal sealed class RunFiles(StorageAccount storage, ExperimentRecords records
     public Task RemoveSummariesAsync(RunKey run, Func<string, bool> isSpent, CancellationToken cancellation) =>
         RemoveAsync(run, Summaries, isSpent, cancellation);
 
-    /// <summary>Removes what only served the batches.</summary>
-    public async Task RemoveWorkAsync(RunKey run, CancellationToken cancellation)
-    {
-        await RemoveAsync(run, Summaries, _ => true, cancellation);
-        await RemoveAsync(run, SetUp, _ => true, cancellation);
-    }
+    /// <summary>Removes what only served the batches. One listing finds it all, by its first letter, and passes over the draws.</summary>
+    public Task RemoveWorkAsync(RunKey run, CancellationToken cancellation) => RemoveAsync(run, "s", IsWork, cancellation);
 
     /// <summary>Removes all that this run wrote. Its request stays.</summary>
     public Task RemoveAllAsync(RunKey run, CancellationToken cancellation) =>
         RemoveAsync(run, "", name => name != "request.json", cancellation);
+
+    private static bool IsWork(string name) =>
+        name.StartsWith(SetUp, StringComparison.Ordinal) || name.StartsWith(Summaries, StringComparison.Ordinal);
+
+    private static string ChecksumOf(ReadOnlyMemory<byte> content) => Convert.ToHexStringLower(XxHash3.Hash(content.Span));
 
     private async Task RemoveAsync(RunKey run, string prefix, Func<string, bool> isChosen, CancellationToken cancellation)
     {

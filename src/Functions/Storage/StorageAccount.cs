@@ -9,7 +9,7 @@ internal sealed class StorageAccount
 {
     public const string JobQueueName = "jobs";
 
-    private readonly QueueClient jobQueue;
+    private readonly QueueServiceClient queues;
 
     public StorageAccount(Settings settings)
     {
@@ -17,14 +17,13 @@ internal sealed class StorageAccount
         var blobs = identity is null
             ? new BlobServiceClient(settings.ConnectionString, Impatient(new BlobClientOptions()))
             : new BlobServiceClient(identity.Blobs, identity.Credential, Impatient(new BlobClientOptions()));
-        var queues = identity is null
+        queues = identity is null
             ? new QueueServiceClient(settings.ConnectionString, Impatient(new QueueClientOptions()))
             : new QueueServiceClient(identity.Queues, identity.Credential, Impatient(new QueueClientOptions()));
 
         Experiments = blobs.GetBlobContainerClient("experiments");
         Jobs = blobs.GetBlobContainerClient("jobs");
         Inputs = blobs.GetBlobContainerClient("inputs");
-        jobQueue = queues.GetQueueClient(JobQueueName);
         PoisonQueue = queues.GetQueueClient($"{JobQueueName}-poison");
     }
 
@@ -36,12 +35,16 @@ internal sealed class StorageAccount
 
     public QueueClient PoisonQueue { get; }
 
-    public Task CreateMissingAsync() => Task.WhenAll(
-        Experiments.CreateIfNotExistsAsync(),
-        Jobs.CreateIfNotExistsAsync(),
-        Inputs.CreateIfNotExistsAsync(),
-        jobQueue.CreateIfNotExistsAsync(),
-        PoisonQueue.CreateIfNotExistsAsync());
+    public Task CreateMissingAsync(CancellationToken cancellation) => Task.WhenAll(
+        Experiments.CreateIfNotExistsAsync(cancellationToken: cancellation),
+        Jobs.CreateIfNotExistsAsync(cancellationToken: cancellation),
+        Inputs.CreateIfNotExistsAsync(cancellationToken: cancellation),
+        queues.GetQueueClient(JobQueueName).CreateIfNotExistsAsync(cancellationToken: cancellation),
+        PoisonQueue.CreateIfNotExistsAsync(cancellationToken: cancellation));
+
+    /// <summary>The queues through which Durable hands out activities and, in its first partition, wakes orchestrations.</summary>
+    public IEnumerable<QueueClient> QueuesOfTaskHub(string hub) =>
+        ((string[])["workitems", "control-00"]).Select(name => queues.GetQueueClient($"{hub.ToLowerInvariant()}-{name}"));
 
     /// <summary>
     /// Rides out a hiccup. A longer outage is for the orchestration to wait out, or for the caller after a 503.

@@ -19,6 +19,9 @@ internal static class Transient
         AggregateException all => all.InnerExceptions.All(Is),
         RequestFailedException { Status: var status } => status is 0 or 403 or 404 or 408 or 412 or 429 or >= 500,
         _ => error is IOException or SocketException or HttpRequestException or TimeoutException or OperationCanceledException
-            or AuthenticationFailedException or RpcException,
+            or AuthenticationFailedException or RpcException or BusyException,
     };
+
+    /// <summary>One line for the log.</summary>
+    public static string CauseOf(Exception error) => error.GetBaseException().Message.Split('\n')[0].TrimEnd();
 }

@@ -1,4 +1,5 @@
 using ClassCoupler.Formats.Requests;
+using ClassCoupler.Formats.Tables;
 using ClassCoupler.Functions.Experiments;
 using ClassCoupler.Functions.Http;
 using ClassCoupler.Questions;
@@ -10,7 +11,7 @@ using Microsoft.Azure.Functions.Worker;
 namespace ClassCoupler.Functions.Ui;
 
 /// <summary>The page, and the one route that it needs beyond those of experiments.</summary>
-internal sealed class UiRoutes(Intake intake)
+internal sealed class UiRoutes(Intake intake, MemoryBudget memory)
 {
     [Function(nameof(GetUi))]
     public static IResult GetUi([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "ui")] HttpRequest request)
@@ -24,12 +25,16 @@ internal sealed class UiRoutes(Intake intake)
     public async Task<IResult> OutlineTable(
         [HttpTrigger(AuthorizationLevel.Function, "post", Route = "tables/outline")] HttpRequest request)
     {
-        using var json = RequestDocument.Parse(await RequestBody.ReadAsync(request, request.Aborted()));
-        var body = new Field(json.RootElement, "", new Faults());
+        using var body = await RequestBody.ReadAsync(request, memory);
+        return TypedResults.Ok(await intake.ReadAsync(body.Bytes, Outline, request.Aborted()));
+    }
+
+    private static TableOutline Outline(StreamedRequest json, TableReader tables)
+    {
+        var body = new Field(json.Root, "", new Faults());
         var settings = Catalog.BuiltIn.AllSettings.Where(setting => setting.Path == $"table.{setting.Name}").ToList();
         RequestReader.CheckShape(body, settings);
-        var tables = await intake.TablesAsync(json.RootElement, request.Aborted());
         var outline = body.Faults.Count == 0 ? tables.Outline(body, NamesInTable.In(body, settings)) : null;
-        return outline is null ? throw body.Faults.ToRefusal() : TypedResults.Ok(outline);
+        return outline ?? throw body.Faults.ToRefusal();
     }
 }

@@ -48,8 +48,10 @@ async function call(path, method = 'GET', body = undefined) {
     if (response.ok) return response;
     if (response.status !== 401) {
       const problem = await response.json().catch(() => ({}));
-      throw new ServiceError(
-        problem.detail ?? `The service answered ${response.status}.`, { faults: problem.errors, mayPass: response.status > 501 });
+
+      // Azure's host answers 500 with no body while its worker restarts.
+      const mayPass = response.status > 501 || (response.status === 500 && !problem.code);
+      throw new ServiceError(problem.detail ?? `The service answered ${response.status}.`, { faults: problem.errors, mayPass });
     }
 
     if (sentKey === key) await askForKey();

@@ -53,6 +53,9 @@ internal sealed class Api(string url, string? key) : IDisposable
     public Task<Answer> PutAsync(string id, string request) =>
         SendAsync(HttpMethod.Put, $"experiments/{id}", new StringContent(request, Encoding.UTF8, "application/json"));
 
+    public Task<Answer> PutJobAsync(string id, JsonArray requests) =>
+        SendAsync(HttpMethod.Put, $"jobs/{id}", new StringContent(requests.ToJsonString(), Encoding.UTF8, "application/json"));
+
     public Task<Answer> CancelAsync(string id) => SendAsync(HttpMethod.Post, $"experiments/{id}/cancel");
 
     public Task<Answer> DeleteAsync(string id) => SendAsync(HttpMethod.Delete, $"experiments/{id}");

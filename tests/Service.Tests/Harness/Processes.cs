@@ -8,6 +8,9 @@ internal static class Processes
 {
     public const int Terminate = 15;
 
+    /// <summary>Linux's SIGSTOP.</summary>
+    public const int Freeze = 19;
+
     /// <summary>Windows has no signals: there the process is killed, and its children stop on their own.</summary>
     public static void Signal(Process process, int signal)
     {
@@ -17,11 +20,19 @@ internal static class Processes
             _ = SendSignal(process.Id, signal);
     }
 
-    /// <summary>SIGKILL.</summary>
+    public static void Signal(int id, int signal) => Assert.Equal(0, SendSignal(id, signal));
+
+    /// <summary>SIGKILL, unless the process has just ended with another.</summary>
     public static void Kill(int id)
     {
-        using var process = Process.GetProcessById(id);
-        process.Kill();
+        try
+        {
+            using var process = Process.GetProcessById(id);
+            process.Kill();
+        }
+        catch (ArgumentException)
+        {
+        }
     }
 
     public static bool IsAlive(int id)
