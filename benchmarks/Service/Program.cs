@@ -1,8 +1,9 @@
 using ClassCoupler.Benchmarks;
+using ClassCoupler.Benchmarks.Soaking;
 
-if (args.Except(["jobs", "run"]).Any())
+if (args.Except(["jobs", "run", "soak"]).Any())
 {
-    Console.Error.WriteLine("Usage: dotnet run -c Release --project benchmarks/Service [jobs] [run]");
+    Console.Error.WriteLine("Usage: dotnet run -c Release --project benchmarks/Service [jobs] [run] [soak]");
     return 2;
 }
 
@@ -12,4 +13,6 @@ if (args.Length == 0 || args.Contains("run"))
     await LongRun.MeasureAsync();
 if (args.Length == 0 || args.Contains("jobs"))
     await Jobs.MeasureAsync();
+if (args.Contains("soak"))
+    await Soak.MeasureAsync();
 return 0;
