@@ -6,7 +6,7 @@ namespace ClassCoupler.Questions.Words;
 /// <param name="Prior">The priors other than the null's probability, a line for each.</param>
 internal sealed record Premises(string Alternative, string Estimate, IReadOnlyList<string> Prior)
 {
-    public static Premises Vague { get; } = new("there is an effect", "its size", ["each test's own, as the request gives it"]);
+    public static Premises Vague { get; } = new("there is an effect", "the estimate", ["each test's own, as the request gives it"]);
 
     /// <summary>Words that hold for all the questions.</summary>
     public static Premises CommonTo(IEnumerable<Premises> questions) => questions.Aggregate((common, next) => new Premises(

@@ -20,14 +20,16 @@ internal sealed class FamilyFindings(IQuestionKind kind, JsonElement request, An
         var inclusion = CommonSettings.Inclusion.Stored(request)[0];
         var premises = Premises.CommonTo(EachAsASingleRequest().Select(kind.Premises));
         var listing = new TestListing(answer, discoveries);
+        var isLearnt = inclusion.Family == CommonSettings.BetaInclusion;
+        Fact[] chance = isLearnt ? [new(ShareMeans, Wording.Estimate(answer.Parameters[FamilyPosterior.Share]))] : [];
         return new Findings(
             Count == 1 ? "Does the one test have an effect?" : Invariant($"Which of the {Count:N0} tests have an effect?"),
             "no test has an effect",
             "at least one test has an effect",
             SharedChance.PriorNullLogOdds(inclusion, Count) - answer.LogBayesFactor)
         {
-            Lead = [listing.Tests(premises)],
-            Estimates = [EffectsToExpect(), Discovered(), new(ShareMeans, Wording.Estimate(answer.Parameters[FamilyPosterior.Share]))],
+            Lead = [listing.Tests(premises, allowsForNumber: isLearnt)],
+            Estimates = [EffectsToExpect(), Discovered(), .. chance],
             Data = [.. DataInWords()],
             Prior = [CommonSettings.InclusionInWords(inclusion, "test"), .. premises.Prior],
             Sections = [.. new[] { listing.LeftOut(leftOut), listing.Remarks() }.OfType<Section>()],

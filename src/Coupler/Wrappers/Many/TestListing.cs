@@ -13,7 +13,7 @@ internal sealed class TestListing(Answer answer, Discoveries discoveries)
     private readonly bool hasEstimates = answer.Terms.Any(test => test.Estimate is not null);
     private readonly bool hasCautions = answer.Terms.Any(test => test.Cautions is [_, ..]);
 
-    public Section Tests(Premises premises)
+    public Section Tests(Premises premises, bool allowsForNumber)
     {
         List<string> headings = ["Test", "Probability", "Bayes factor"];
         if (hasEstimates)
@@ -22,7 +22,8 @@ internal sealed class TestListing(Answer answer, Discoveries discoveries)
         if (hasCautions)
             headings.Add("Cautions");
 
-        var caption = $"The probability that {premises.Alternative}, allowing for the number of tests"
+        var caption = $"The probability that {premises.Alternative}"
+            + (allowsForNumber ? ", allowing for the number of tests" : "")
             + (hasEstimates ? $", and {premises.Estimate} if so" : "");
         return new Section("The tests", Folded(new Grid("terms", caption, headings, [.. tests.Select(Row)]), "more test"))
         {
