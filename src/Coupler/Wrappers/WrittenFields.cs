@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using ClassCoupler.Questions;
 
@@ -31,6 +32,10 @@ internal static class WrittenFields
 
         return fields;
     }
+
+    public static bool Has(this OrderedDictionary<string, JsonElement> fields, KeyValuePair<string, JsonElement> field) =>
+        fields.TryGetValue(field.Key, out var own)
+        && JsonMarshal.GetRawUtf8Value(own).SequenceEqual(JsonMarshal.GetRawUtf8Value(field.Value));
 
     /// <summary>Writes them into an open object.</summary>
     public static void Write(Utf8JsonWriter writer, IEnumerable<KeyValuePair<string, JsonElement>> fields)

@@ -41,6 +41,7 @@ public sealed class EachAndByTests
     [InlineData("'group': 'cyl'", "", "hp,drat")]
     [InlineData("", "'nullValue': 3, ", "drat,wt")]
     [InlineData("'group': 'cyl', 'levels': [4, 6]", "'model': 'binomial', ", "am,vs")]
+    [InlineData("'group': 'am'", "'model': 'multinomial', ", "cyl,carb")]
     [InlineData("'predictors': ['wt', 'drat']", "'model': 'regression', ", "mpg,qsec")]
     public void With_an_even_chance_each_outcome_equals_its_own_run(string table, string fields, string outcomes)
     {
@@ -69,6 +70,16 @@ public sealed class EachAndByTests
         Assert.Equal(["0.5", "1", "2"], result.Terms!.Select(test => test.Name));
         Assert.All(result.Terms!, test =>
             Assert.Equal(Asked.LogBayesFactor(Teeth, $"{ofOwn}, 'where': ['dose={test.Name}']", fields), test.LogBayesFactor));
+    }
+
+    [Fact]
+    public void One_column_is_correlated_with_each_of_the_others()
+    {
+        var result = Asked.Run(Cars, "'columns': ['mpg'], 'each': 'all'", "'model': 'correlation'");
+
+        Assert.Equal(Cars.Split('\n')[0].Split(',')[1..], result.Terms!.Select(test => test.Name));
+        Assert.All(result.Terms!, test =>
+            Assert.Equal(Asked.LogBayesFactor(Cars, $"'columns': ['mpg', '{test.Name}']", "'model': 'correlation'"), test.LogBayesFactor));
     }
 
     [Fact]

@@ -18,6 +18,8 @@ public sealed class SequentialTableTests
     [InlineData("mtcars.csv", "'columns': ['drat', 'wt']", "'paired': true")]
     [InlineData("mtcars.csv", "'value': 'am', 'group': 'vs', 'levels': [0, 1]", "'model': 'binomial'")]
     [InlineData("mtcars.csv", "'value': 'mpg', 'predictors': ['wt', 'hp']", "'model': 'regression'")]
+    [InlineData("mtcars.csv", "'columns': ['mpg', 'wt']", "'model': 'correlation'")]
+    [InlineData("mtcars.csv", "'value': 'gear', 'categories': [3, 4, 5], 'group': 'am', 'levels': [0, 1]", "'model': 'multinomial'")]
     [InlineData("sleep.csv", "'value': 'extra', 'group': 'group', 'levels': [2, 1], 'pairBy': 'ID'", "'paired': true")]
     [InlineData(
         "daily-conversions.csv", "'totals': ['conversions', 'visitors'], 'group': 'page', 'levels': ['new', 'old']", "'model': 'binomial'")]

@@ -46,10 +46,15 @@ internal sealed class StageReader(IQuestionKind kind, QuestionFields fields)
             throw attempt.Faults.ToRefusal();
 
         fields.Notes.Add(attempt.Notes);
+        var ofWhole = WrittenFields.Of(whole);
         Stage StageAt(int n)
         {
             table.Cancellation.ThrowIfCancellationRequested();
-            return new Stage(n, n == rows.Count ? whole : Attempt.Of(kind, fields, [], views.With(_ => rows.First(n))).Question);
+            var question = n == rows.Count ? whole : Attempt.Of(kind, fields, [], views.With(_ => rows.First(n))).Question;
+
+            // Rows can settle more than the data, such as which categories there are. Only the same question makes a point.
+            var isSame = question is not null && WrittenFields.Of(question).All(field => field.Key == data.Path || ofWhole.Has(field));
+            return new Stage(n, isSame ? question : null);
         }
 
         return new SequentialQuestion(whole, IsQuick(whole) ? [.. Schedule.For(rows.Count).Select(StageAt)] : [], data);

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text.Json;
 using ClassCoupler.Data;
 using ClassCoupler.Questions;
@@ -37,7 +36,7 @@ internal sealed record FamilyQuestion(NamedTest[] Tests, Prior Inclusion, Settin
             fields.Remove(CommonSettings.NullProbability.Path);
 
         var shared = new OrderedDictionary<string, JsonElement>(
-            ofTests[0].Where(field => field.Key != Data.Path && Array.TrueForAll(ofTests, fields => Has(fields, field))))
+            ofTests[0].Where(field => field.Key != Data.Path && Array.TrueForAll(ofTests, fields => fields.Has(field))))
         {
             [CommonSettings.Inclusion.Path] = WrittenFields.ValueOf(writer => Inclusion.ToJson().WriteTo(writer)),
         };
@@ -47,7 +46,7 @@ internal sealed record FamilyQuestion(NamedTest[] Tests, Prior Inclusion, Settin
         {
             request.WriteStartObject();
             request.WriteString("name", test.Name);
-            WrittenFields.Write(request, fields.Where(field => !Has(shared, field)));
+            WrittenFields.Write(request, fields.Where(field => !shared.Has(field)));
             request.WriteEndObject();
         }
 
@@ -79,8 +78,4 @@ internal sealed record FamilyQuestion(NamedTest[] Tests, Prior Inclusion, Settin
             $"In {alike.Count():N0} of {Counted(answer.Terms.Count, "test")}"
             + $"{(alike.Count() == 1 ? "," : $" ({Members.Some(alike.Select(test => test.Name))}). In")} {Quote(first.Name)}: "
             + $"{new Phrase(first.Caution.Parts)}");
-
-    private static bool Has(OrderedDictionary<string, JsonElement> fields, KeyValuePair<string, JsonElement> field) =>
-        fields.TryGetValue(field.Key, out var own)
-        && JsonMarshal.GetRawUtf8Value(own).SequenceEqual(JsonMarshal.GetRawUtf8Value(field.Value));
 }
