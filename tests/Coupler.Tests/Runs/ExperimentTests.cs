@@ -70,6 +70,10 @@ public sealed class ExperimentTests
     [InlineData("insect-sprays", "4b94dda8854f8699")]
     [InlineData("chick-weights", "0e6054325997700f")]
     [InlineData("newcomb-student-t", "147beb9905a94310")]
+    [InlineData("separate-variances", "f6702eca11493fb3")]
+    [InlineData("equivalence", "7ab673d5ba587245")]
+    [InlineData("informed", "93040363189d83dc")]
+    [InlineData("rare-events", "8cb3b7ceacec9445")]
     public void Seeded_draws_are_pinned(string example, string digest)
     {
         var run = Run.Of(Run.Example(example), 200);

@@ -44,11 +44,11 @@ internal sealed class TilingBuilder
     /// <summary>The mass beyond the worst side, scaled so that it is tolerated just when it is negligible.</summary>
     private double LogSlackOutside => worstSide.LogMass + Math.Log(tolerance / Negligible);
 
-    /// <summary>A bound that has at most 2% more mass than the one below the density.</summary>
+    /// <summary>A bound that has about 5% more mass than the one below the density.</summary>
     /// <exception cref="RefusalException">The surface's magnitudes cannot be handled.</exception>
     public static Tiling Build(ISurface surface)
     {
-        var builder = new TilingBuilder(surface, tolerance: 0.02);
+        var builder = new TilingBuilder(surface, tolerance: 0.05);
 
         // Sorted, so that the draws do not depend on how the platform's queue keeps its items.
         var inside = builder.Patches.OrderBy(patch => patch.X.Low).ThenBy(patch => patch.Y.Low).Select(patch => patch.ToTile());
@@ -63,7 +63,12 @@ internal sealed class TilingBuilder
         return Cubature.Over(surface, builder.Patches, builder.LogMassBelow);
     }
 
-    private void Add(Patch patch) => patches.Enqueue(patch, -(patch.LogMassAbove + Math.Log(Math.Min(1, 2 * patch.Bulge))));
+    /// <summary>The slack is rounded, so that the platform's last digits cannot put mirror images in another order.</summary>
+    private void Add(Patch patch)
+    {
+        var logSlack = patch.LogMassAbove + Math.Log(Math.Min(1, 2 * patch.Bulge));
+        patches.Enqueue(patch, -Math.Round(logSlack * 1024) / 1024);
+    }
 
     private bool IsWithinTolerance()
     {
@@ -79,7 +84,9 @@ internal sealed class TilingBuilder
         if (patches.TryPeek(out var patch, out var priority) && -priority > LogSlackOutside)
         {
             patches.Dequeue();
-            var (low, high) = patch.BulgeX > patch.BulgeY ? patch.SplitX() : patch.SplitY();
+
+            // Equal bulges are common, and rounding must not choose between them either.
+            var (low, high) = patch.BulgeX > 1.001 * patch.BulgeY ? patch.SplitX() : patch.SplitY();
             Add(low);
             Add(high);
             return;

@@ -59,7 +59,7 @@ internal sealed class GroupFindings
         return new Findings(words.Question, words.Null, words.Other, NullLogOdds)
         {
             NullAsAssumed = words.NullAsAssumed,
-            SlabNote = LogOdds.LogOddsSettings.AreIn(request) ? null : kind.SlabNote(groups.Length),
+            SlabNote = kind.SlabNote(request, groups.Length),
             Estimates = [.. Effects.Select(Effect), .. Direction(), .. locations.Select(Location), .. highest, .. patterns?.Facts() ?? []],
             Data = [.. groups.Select((_, i) => groups.Length == 1 ? Totals(i) : $"{words.Full(i)}: {Totals(i)}")],
             Prior = [PriorOfNull(words.NullAsAssumed), .. kind.PriorInWords(request)],

@@ -64,7 +64,7 @@ internal abstract class GroupKind : IQuestionKind
     public virtual string? Meaning(string parameter) => null;
 
     /// <inheritdoc cref="Findings.SlabNote"/>
-    public virtual string? SlabNote(int groups) => null;
+    public virtual string? SlabNote(JsonElement request, int groups) => null;
 
     /// <summary>A stored request's priors other than the null's probability, a line for each.</summary>
     public abstract IEnumerable<string> PriorInWords(JsonElement request);

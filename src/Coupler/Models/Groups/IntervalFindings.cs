@@ -33,7 +33,7 @@ internal sealed class IntervalFindings(Vocabulary words, Answer answer, Interval
         Fact[] estimates = [.. ((string[])[Tested, contrast]).Select(name => effects.Estimate(name, findings.Meanings[name]))];
         return findings with
         {
-            Question = $"Is the effect size of {words.Contrast} {Inside}{(LeavesASideOut ? $", or {Outside}" : "")}?",
+            Question = $"Is {words.EffectSize} {Inside}{(LeavesASideOut ? $", or {Outside}" : "")}?",
             Null = claimed,
             NullAsAssumed = assumed,
             Alternative = other,

@@ -40,8 +40,9 @@ internal sealed class Vocabulary(GroupKind kind, Group[] groups, Hypothesis hypo
         _ => $"some {Quantity}s differ",
     };
 
-    /// <summary>What is compared with what, after "the effect size of".</summary>
-    public string Contrast => GroupCount == 1 ? $"the {Subject} against {NullValue}" : $"{Quoted(0)} − {Quoted(1)}";
+    public string EffectSize => GroupCount == 2
+        ? $"the effect size of {Quoted(0)} − {Quoted(1)}"
+        : "the effect size" + (IsNamed(0) ? $" of {Quoted(0)}" : "") + (Hypothesis.NullValue == 0 ? "" : $", measured from {NullValue},");
 
     private string NullValue => Figures.InFull(Hypothesis.NullValue);
 

@@ -18,6 +18,9 @@ internal sealed class BinomialKind()
         [new("successes", TotalKind.Share, NumberRange.Size with { Min = 0 }), new("trials", TotalKind.Size, NumberRange.Size)],
         CanPair: false);
 
+    public override string? SlabNote(JsonElement request, int groups) =>
+        LogOddsSettings.AreIn(request) ? "The slab is the prior on the log odds ratio." : base.SlabNote(request, groups);
+
     public override IEnumerable<string> PriorInWords(JsonElement request) =>
         LogOddsSettings.AreIn(request) ? LogOddsSettings.InWords(request) : base.PriorInWords(request);
 

@@ -16,7 +16,7 @@ internal abstract class CountKind(DataForm form, NumberRange rates, PriorSetting
 
     public override string? Meaning(string parameter) => parameter == "lift" ? "lift, first / second − 1" : null;
 
-    public override string? SlabNote(int groups) => "A narrower prior is also moved toward "
+    public override string? SlabNote(JsonElement request, int groups) => "A narrower prior is also moved toward "
         + (groups == 1 ? "the null value." : "the pooled rate of these data, so it is not one that could have been chosen beforehand.");
 
     public override IEnumerable<string> PriorInWords(JsonElement request) => [$"rate {Rate.Stored(request)[0]}"];

@@ -62,6 +62,9 @@ internal sealed class NormalKind()
         ],
         CanPair: true);
 
+    public override string? SlabNote(JsonElement request, int groups) =>
+        EffectSize.Stored(request) is [var prior] && EffectPrior.From(prior).Bell.Location != 0 ? "Its centre stays where it is." : null;
+
     public override IEnumerable<string> PriorInWords(JsonElement request)
     {
         if (EffectSize.Stored(request) is not [var prior])
