@@ -23,6 +23,9 @@ public class BrowserTests(SharedService shared) : SharedServiceTests(shared)
         await page.Locator("#decimal").SelectOptionAsync("point");
         await page.GetByText("Prior and draws").ClickAsync();
         await page.Locator("#draws").FillAsync("20000");
+
+        // As Microsoft's host answers while its worker restarts.
+        await page.RouteAsync("**/report", route => route.FulfillAsync(new() { Status = 500 }), new() { Times = 1 });
         await page.Locator("#run").ClickAsync();
 
         var report = page.FrameLocator("#report");
@@ -40,7 +43,7 @@ public class BrowserTests(SharedService shared) : SharedServiceTests(shared)
         await Expect(page.Locator("#earlier li").First).ToBeVisibleAsync();
         await page.GetByRole(AriaRole.Link, new() { Name = id }).ClickAsync();
         await Expect(report.Locator("h1")).ToContainTextAsync("\"OJ\" and \"VC\"");
-        Assert.Empty(browser.Faults);
+        Assert.Contains("status of 500", Assert.Single(browser.Faults));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.IO.Pipelines;
 using System.Text;
 using ClassCoupler.Functions;
 
@@ -19,6 +20,27 @@ public sealed class MemoryTests(StrainedService strained) : SharedServiceTests(s
         foreach (var id in ids)
             Assert.Equal(inProcess.Output, Encoding.UTF8.GetString(await Api.ResultAsync(id)));
         Assert.DoesNotContain("OutOfMemory", Service.Log);
+    }
+
+    [Fact]
+    public async Task While_slow_uploads_hold_the_memory_another_gets_503_with_Retry_After_and_a_small_request_runs()
+    {
+        // Each is of unknown length and so counts as 32 MB. An eighth of the heap has room for three.
+        Pipe[] uploads = [.. Enumerable.Range(0, 4).Select(_ => new Pipe(new PipeOptions(pauseWriterThreshold: 0)))];
+        var start = Encoding.ASCII.GetBytes(Samples.Quick().ToJsonString().PadRight(2 * MemoryBudget.SmallBytes));
+        foreach (var upload in uploads)
+            await upload.Writer.WriteAsync(start);
+        var calls = uploads.Select(upload => Api.SendAsync(HttpMethod.Post, "experiments", new StreamContent(upload.Reader.AsStream())))
+            .ToList();
+
+        await Api.RunAsync(Id, Samples.Quick());
+        await Eventually.TrueAsync(() => Service.Log.Contains("A call of PostExperiment was put off"));
+        Array.ForEach(uploads, upload => upload.Writer.Complete());
+
+        var answers = (await Task.WhenAll(calls)).OrderBy(answer => answer.Status).ToList();
+        Assert.Equal([202, 202, 202, 503], answers.Select(answer => (int)answer.Status));
+        Assert.Contains("no memory to spare", answers[^1].AssertProblem(HttpStatusCode.ServiceUnavailable, "busy"));
+        Assert.NotNull(answers[^1].Response.Headers.RetryAfter);
     }
 
     [Fact]

@@ -33,9 +33,7 @@ public class StartTests
 
         Assert.Contains("Microsoft.Azure.WebJobs.Extensions.Storage.Queues", shipped);
         Assert.Contains(needs, need => need.Name == "Microsoft.Extensions.Options");
-        Assert.True(
-            needs.TrueForAll(need => need.Version.Major <= 8),
-            $"{string.Join(", ", needs.Where(need => need.Version.Major > 8))}. If the pins have just changed, remove the bin folders.");
+        Assert.DoesNotContain(needs, need => need.Version.Major > 8);
     }
 
     [Fact]
