@@ -5,9 +5,11 @@ using ClassCoupler.Requests;
 
 namespace ClassCoupler.Cli;
 
-/// <summary>The usual help, followed by the models and examples.</summary>
+/// <summary>The usual help with the models and examples, or for <c>run</c> a help that is grouped by question.</summary>
 internal sealed class Help(SynchronousCommandLineAction usual) : SynchronousCommandLineAction
 {
+    private const int NarrowestLine = 60, WidestLine = 100;
+
     private const string Examples = """
         Examples:
           Do two groups have the same mean? Keep the result, the draws and a report:
@@ -16,6 +18,9 @@ internal sealed class Help(SynchronousCommandLineAction usual) : SynchronousComm
             classcoupler run sleep.csv --value extra --group group --pair-by ID --alternative less
           One column against a known value:
             classcoupler run morley.csv --value Speed --null-value 792.458
+          Are two measurements correlated? Are two categories related?
+            classcoupler run mtcars.csv --model correlation --columns qsec,drat
+            classcoupler run HairEyeColor.csv --model multinomial --group Hair --value Eye --count Freq
           Which of the other columns have an effect on this one?
             classcoupler run UScrime-logs.csv --model regression --value crime
           A request in JSON, with the result for another program:
@@ -39,18 +44,25 @@ internal sealed class Help(SynchronousCommandLineAction usual) : SynchronousComm
         return $"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\nSee classcoupler {command}--help.";
     }
 
-    public static string Models(Catalog catalog)
+    public override int Invoke(ParseResult parseResult)
+    {
+        var output = parseResult.InvocationConfiguration.Output;
+        if (parseResult.CommandResult.Command is Run.RunCommand run)
+        {
+            var width = Console.IsOutputRedirected ? WidestLine : Math.Clamp(Console.WindowWidth - 1, NarrowestLine, WidestLine);
+            Terminal.Write(output, $"{run.Help(parseResult, width)}\nFor examples: classcoupler --help");
+            return 0;
+        }
+
+        var status = usual.Invoke(parseResult);
+        if (parseResult.CommandResult == parseResult.RootCommandResult)
+            output.WriteLine($"{Models(Catalog.BuiltIn)}\n\n{Examples}");
+        return status;
+    }
+
+    private static string Models(Catalog catalog)
     {
         var width = catalog.Kinds.Max(kind => kind.Name.Length);
         return "Models:" + string.Concat(catalog.Kinds.Select(kind => $"\n  {kind.Name.PadRight(width)}  {kind.Help}"));
-    }
-
-    public override int Invoke(ParseResult parseResult)
-    {
-        (parseResult.CommandResult.Command as Run.RunCommand)?.DescribeFlags();
-        var status = usual.Invoke(parseResult);
-        if (parseResult.CommandResult == parseResult.RootCommandResult || parseResult.CommandResult.Command is Run.RunCommand)
-            parseResult.InvocationConfiguration.Output.WriteLine($"{Models(Catalog.BuiltIn)}\n\n{Examples}");
-        return status;
     }
 }

@@ -96,7 +96,7 @@ public sealed class TableTests : IDisposable
 
         var runs = await Task.WhenAll(lines.Select(line => work.Run(line.Trim().Split(' ')[1..])));
 
-        Assert.Equal(5, runs.Length);
+        Assert.Equal(7, runs.Length);
         Assert.All(runs, run => Assert.Equal((0, ""), (run.Status, run.Error)));
     }
 }

@@ -12,13 +12,13 @@ internal sealed class GivenFlags(Catalog catalog, IReadOnlyDictionary<string, st
 
     public bool Any => texts.Count > 0;
 
+    public string? ChosenModel => TextOf(Flag.Of(catalog.Model).Single()) is { } text ? FlagText.Choice(text, catalog.Model) : null;
+
     /// <summary>What followed a flag, or null if it was not given.</summary>
     public string? TextOf(Flag flag) => texts.GetValueOrDefault(flag.Name)?[0];
 
     /// <summary>The model that the flags choose, or else the one that the request names, or else the default.</summary>
-    public string? Model(string? inRequest) => TextOf(Flag.Of(catalog.Model).Single()) is { } text
-        ? FlagText.Choice(text, catalog.Model)
-        : inRequest ?? catalog.Model.Default;
+    public string? Model(string? inRequest) => ChosenModel ?? inRequest ?? catalog.Model.Default;
 
     /// <summary>Sets the flags' fields, in place of the request's own.</summary>
     /// <exception cref="RefusalException">A flag is not one of the model's, or its text has the wrong form.</exception>

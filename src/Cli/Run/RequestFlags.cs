@@ -18,19 +18,6 @@ internal sealed class RequestFlags
 
     public IReadOnlyList<Option> Options { get; }
 
-    /// <summary>Gives the options their lines of help, which a run does not wait for.</summary>
-    public void Describe()
-    {
-        var uses = catalog.Kinds.SelectMany(kind => catalog.SettingsOf(kind).SelectMany(Flag.Of).Select(flag => (kind.Name, Flag: flag)))
-            .ToLookup(use => use.Flag.Name);
-        foreach (var option in Options)
-        {
-            var placeholders = uses[option.Name].Select(use => use.Flag.Placeholder).OfType<string>().Distinct().ToList();
-            option.HelpName = placeholders.Count == 0 ? null : string.Join('|', placeholders);
-            option.Description = string.Join('\n', uses[option.Name].GroupBy(use => use.Flag.Help, use => use.Name).Select(HelpLine));
-        }
-    }
-
     public GivenFlags Given(ParseResult parsed) => new(
         catalog,
         Options.Where(option => parsed.GetResult(option) is { Implicit: false })
@@ -49,10 +36,4 @@ internal sealed class RequestFlags
         NameListSetting { RepeatsFlag: true } => new Option<string[]>(flag.Name),
         _ => new Option<string>(flag.Name),
     };
-
-    private string HelpLine(IGrouping<string, string> modelsByHelp)
-    {
-        var models = modelsByHelp.Distinct().ToList();
-        return models.Count == catalog.Kinds.Count ? modelsByHelp.Key : $"{modelsByHelp.Key} [{string.Join(", ", models)}]";
-    }
 }

@@ -13,7 +13,7 @@ internal sealed class RunCommand : Command
 {
     private const int MostThreads = 1024;
 
-    private readonly Argument<string> file = new("file") { Description = "A table (CSV, Excel or Parquet), or a request in JSON" };
+    private readonly Argument<string> file = new("file");
     private readonly RequestFlags flags = new(Catalog.BuiltIn);
     private readonly Option<string> threads =
         new("--threads") { HelpName = "N", Description = "Threads to use (default: all cores)" };
@@ -32,7 +32,13 @@ internal sealed class RunCommand : Command
         SetAction(RunAsync);
     }
 
-    public void DescribeFlags() => flags.Describe();
+    /// <summary>Of the question that the command line names, or else of all.</summary>
+    public string Help(ParseResult parsed, int width)
+    {
+        var given = flags.Given(parsed);
+        var chosen = given.Catalog.Find(given.ChosenModel);
+        return new RunHelp(given.Catalog, Options.Except(flags.Options), width).Of(chosen);
+    }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
