@@ -45,7 +45,7 @@ public class FurtherPriorRouteTests(SharedService shared) : SharedServiceTests(s
         await page.Locator("#variances").SelectOptionAsync("common");
         await page.Locator("#run").ClickAsync();
         await Expect(report.Locator("h1")).ToHaveTextAsync("Is the effect size of \"small\" − \"large\" at most -0.2?");
-        await Expect(report.Locator("dl")).ToContainTextAsync("Student t (location 0.35");
+        await Expect(report.Locator("dl")).ToContainTextAsync("Student t on the effect size, with location 0.35");
         await browser.AssertFitsAsync("page-interval");
 
         await page.GetByLabel("paste cells").FillAsync("page,successes,trials\nnew,60,2000000\nold,20,2000000\n");

@@ -15,7 +15,10 @@ internal sealed record Parameter(string Name, double? Atom = null, double Moment
     /// <summary>
     /// Whether the null is a statement about it. Of several such, the first is in the data's units and the last is free of them.
     /// </summary>
-    public bool IsTested => Atom is not null && RangeOffAtom is null && !IsOneCoordinate;
+    public bool IsTested => HasNullInterval || (Atom is not null && RangeOffAtom is null && !IsOneCoordinate);
+
+    /// <summary>Whether the null holds it within a range, in place of an atom.</summary>
+    public bool HasNullInterval { get; init; }
 
     /// <summary>Whether the effect is a list of numbers, such as the shares of categories, which this one alone does not tell.</summary>
     public bool IsOneCoordinate { get; init; }

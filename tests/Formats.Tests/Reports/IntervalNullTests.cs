@@ -40,6 +40,17 @@ public sealed class IntervalNullTests
         Assert.DoesNotMatch("NaN|Infinity", html);
     }
 
+    [Fact]
+    public void Many_tests_speak_of_the_interval_too_and_keep_their_estimates()
+    {
+        var result = Results.Of(
+            $$""" "tests": [{"name": "a", {{Results.TwoGroups}} }, {"name": "b", {{Results.TwoGroups}} }], "nullInterval": [-0.2, 0.3]""",
+            draws: 500);
+
+        Assert.Contains("The probability that the effect size is below -0.2 or above 0.3", Html(result));
+        Assert.All(result.Terms!, test => Assert.InRange(test.Standardised!.Median, -0.6, -0.4));
+    }
+
     private static string Html(Result result) =>
         Encoding.UTF8.GetString(new Report(result, Catalog.BuiltIn).ToHtml(TestContext.Current.CancellationToken));
 }

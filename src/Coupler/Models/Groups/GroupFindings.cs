@@ -39,7 +39,7 @@ internal sealed class GroupFindings
         var ranks = RankedPosterior.Best.In(answer) is { } best ? new RankFindings(words, answer, best) : null;
         var findings = InLines(ranks);
         if (words.Hypothesis.NullInterval is { } interval)
-            return new IntervalFindings(words, answer, interval).Reword(findings, PriorOfNull);
+            return new IntervalFindings(words, answer, interval).AddTo(findings);
 
         return ranks is null || words.Hypothesis.HasPatterns ? findings : findings with
         {
@@ -62,7 +62,7 @@ internal sealed class GroupFindings
             SlabNote = kind.SlabNote(request, groups.Length),
             Estimates = [.. Effects.Select(Effect), .. Direction(), .. locations.Select(Location), .. highest, .. patterns?.Facts() ?? []],
             Data = [.. groups.Select((_, i) => groups.Length == 1 ? Totals(i) : $"{words.Full(i)}: {Totals(i)}")],
-            Prior = [PriorOfNull(words.NullAsAssumed), .. kind.PriorInWords(request)],
+            Prior = [$"probability {Figures.Exact(nullPrior)} that {words.NullAsAssumed}", .. kind.PriorInWords(request)],
             Figure = Effects.FirstOrDefault() is { } tested
                 ? Posterior(tested)
                 : Intervals("over all patterns of equal groups", answer.Parameters.Values.Take(groups.Length).Index()),
@@ -83,8 +83,6 @@ internal sealed class GroupFindings
         var isNear = Math.Abs(value - location.Quantiles["0.5"]) < 0.01 * Math.Abs(value) && Wording.Width(location) > 0;
         return isNear ? Wording.ToUnit(value, Wording.Width(location) / 100, 4) : Figures.Of(value, 4);
     }
-
-    private string PriorOfNull(string assumed) => $"probability {Figures.Exact(nullPrior)} that {assumed}";
 
     private string Meaning(string parameter) => words.Meaning(parameter, answer.Parameters.IndexOf(parameter));
 

@@ -7,7 +7,7 @@ internal sealed class Vocabulary(GroupKind kind, Group[] groups, Hypothesis hypo
 {
     public string Quantity => kind.Quantity;
 
-    public string Question => (GroupCount, Hypothesis.Alternative) switch
+    public string Question => OfInterval?.Question(EffectSize) ?? (GroupCount, Hypothesis.Alternative) switch
     {
         (1, Alternative.TwoSided) => $"Is the {Subject} equal to {NullValue}?",
         (1, _) => $"Is the {Subject} equal to {NullValue}, or {Direction}?",
@@ -17,7 +17,7 @@ internal sealed class Vocabulary(GroupKind kind, Group[] groups, Hypothesis hypo
     };
 
     /// <summary>The null as a clause: "the means are equal". A one-sided test does not weigh the other side, so it claims less.</summary>
-    public string Null => (GroupCount, Hypothesis.Alternative) switch
+    public string Null => OfInterval?.Null ?? (GroupCount, Hypothesis.Alternative) switch
     {
         (1, Alternative.TwoSided) => $"the {Quantity} is {NullValue}",
         (1, _) => $"the {Quantity} is not {Direction} than {NullValue}",
@@ -26,12 +26,12 @@ internal sealed class Vocabulary(GroupKind kind, Group[] groups, Hypothesis hypo
         _ => $"all {Quantity}s are equal",
     };
 
-    /// <summary>The point that the null stands on.</summary>
-    public string NullAsAssumed =>
-        Hypothesis.Side == 0 ? Null : GroupCount == 1 ? $"there is no difference from {NullValue}" : "there is no difference";
+    /// <summary>The point or the interval that the null stands on.</summary>
+    public string NullAsAssumed => OfInterval?.NullAsAssumed
+        ?? (Hypothesis.Side == 0 ? Null : GroupCount == 1 ? $"there is no difference from {NullValue}" : "there is no difference");
 
     /// <summary>The alternative as a clause: "the means differ".</summary>
-    public string Other => (GroupCount, Hypothesis.Alternative) switch
+    public string Other => OfInterval?.Other ?? (GroupCount, Hypothesis.Alternative) switch
     {
         (1, Alternative.TwoSided) => $"the {Quantity} is not {NullValue}",
         (1, _) => $"the {Quantity} is {Direction} than {NullValue}",
@@ -40,7 +40,9 @@ internal sealed class Vocabulary(GroupKind kind, Group[] groups, Hypothesis hypo
         _ => $"some {Quantity}s differ",
     };
 
-    public string EffectSize => GroupCount == 2
+    private IntervalWords? OfInterval => Hypothesis.NullInterval is { } interval ? new IntervalWords(Hypothesis, interval) : null;
+
+    private string EffectSize => GroupCount == 2
         ? $"the effect size of {Quoted(0)} − {Quoted(1)}"
         : "the effect size" + (IsNamed(0) ? $" of {Quoted(0)}" : "") + (Hypothesis.NullValue == 0 ? "" : $", measured from {NullValue},");
 

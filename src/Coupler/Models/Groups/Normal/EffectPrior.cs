@@ -10,6 +10,8 @@ internal abstract record EffectPrior : Distribution
 
     public abstract Bell Bell { get; }
 
+    public abstract string InWords { get; }
+
     public static EffectPrior From(Prior prior) => prior.Numbers switch
     {
         [var location, var scale, var freedom] => new StudentEffectPrior(location, scale, freedom),
@@ -39,6 +41,8 @@ internal sealed record CauchyPrior(double Scale) : EffectPrior
 
     public override Bell Bell => new(0, Scale, 1);
 
+    public override string InWords => $"Cauchy on the effect size, with scale {Figures.Of(Scale)} (Jeffreys-Zellner-Siow)";
+
     public override Prior ToPrior() => new(Family, Scale);
 
     public override CauchyPrior Scaled(double ofWidth, double ofLocation) => new(Scale * ofWidth);
@@ -65,6 +69,9 @@ internal sealed record StudentEffectPrior(double Location, double Scale, double 
 
     public override Bell Bell => new(Location, Scale, Freedom);
 
+    public override string InWords =>
+        $"Student t on the effect size, with location {Figures.Of(Location, 6)}, scale {Figures.Of(Scale)} and df {Figures.Of(Freedom, 6)}";
+
     public override Prior ToPrior() => new(Family, Location, Scale, Freedom);
 
     public override EffectPrior Scaled(double ofWidth, double ofLocation) =>
@@ -81,6 +88,8 @@ internal sealed record NormalEffectPrior(double Mean, double Variance) : EffectP
         };
 
     public override Bell Bell => Bell.Of(new NormalPrior(Mean, Variance));
+
+    public override string InWords => $"normal on the effect size, with mean {Figures.Of(Mean, 6)} and variance {Figures.Of(Variance, 6)}";
 
     public override Prior ToPrior() => new(Family, Mean, Variance);
 

@@ -62,20 +62,25 @@ internal sealed class NormalKind()
         ],
         CanPair: true);
 
-    public override string? SlabNote(JsonElement request, int groups) =>
-        EffectSize.Stored(request) is [var prior] && EffectPrior.From(prior).Bell.Location != 0 ? "Its centre stays where it is." : null;
+    public override string? SlabNote(JsonElement request, int groups)
+    {
+        if (GroupSettings.NullInterval.Stored(request) is not null)
+            return "The null is the same prior cut to the interval, so it changes too.";
+        var isShifted = EffectSize.Stored(request) is [var prior] && EffectPrior.From(prior).Bell.Location != 0;
+        return isShifted ? "The slab's centre stays where it is." : null;
+    }
 
     public override IEnumerable<string> PriorInWords(JsonElement request)
     {
         if (EffectSize.Stored(request) is not [var prior])
             return [.. MeanPriors.InWords(request), $"variance {string.Join<Prior>(" and ", Variance.Stored(request))}"];
 
-        var ofEffect = prior.Family == CauchyPrior.Family
-            ? $"Cauchy on the effect size, with scale {Figures.Of(prior.Numbers[0])} (Jeffreys-Zellner-Siow)"
-            : $"effect size {prior}";
-        return Variances.StoredIn(request).ToString() == SeparateChoice
-            ? [ofEffect, "separate variances, with the first's share of their sum beta (1.5, 1.5)"]
-            : [ofEffect];
+        List<string> lines = [EffectPrior.From(prior).InWords];
+        if (GroupSettings.NullInterval.Stored(request) is not null)
+            lines.Add("cut to the null's interval, and to the alternative's part of what lies outside it");
+        if (Variances.StoredIn(request).ToString() == SeparateChoice)
+            lines.Add("separate variances, with the first's share of their sum beta (1.5, 1.5)");
+        return lines;
     }
 
     /// <summary>For a request with priors of its own: a variance for each of two groups, with weak priors in the data's units.</summary>

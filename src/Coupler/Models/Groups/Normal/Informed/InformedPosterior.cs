@@ -28,8 +28,10 @@ internal sealed class InformedPosterior
         TrackedSum[] marginals = [.. Classes(Fineness.Rough).Select(of => of.LogMarginal)];
         var forDrawing = new Lazy<ReducedClass[]>(() => Classes(Fineness.For(parts.Length)));
         var parameters = data.Parameters(data.Freedom, [data.Freedom / 2], sharesVariance: true);
+        if (data.Hypothesis.NullInterval is not null)
+            parameters = parameters.Select(parameter => parameter with { Atom = null, HasNullInterval = parameter.IsTested });
         return new ListedClasses(
-            [.. data.Hypothesis.NullInterval is null ? parameters : parameters.Select(parameter => parameter with { Atom = null })],
+            [.. parameters],
             [marginals[0], LogSum(marginals[1..])],
             logPriors => new TunedCandidates(forDrawing.Value, Complete, [.. parts.Select((_, j) => logPriors[Math.Min(j, 1)])]));
     }
