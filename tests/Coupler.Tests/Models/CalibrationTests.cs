@@ -1,7 +1,5 @@
 using System.Text.Json.Nodes;
-using ClassCoupler.Coupling;
 using ClassCoupler.Models.Groups;
-using ClassCoupler.Streams;
 using MathNet.Numerics.Distributions;
 
 namespace ClassCoupler.Tests.Models;
@@ -12,7 +10,6 @@ namespace ClassCoupler.Tests.Models;
 /// </summary>
 public sealed class CalibrationTests
 {
-    private const int Draws = 19;
     private const double NullProbability = 0.4, NullValue = 0.3;
 
     [Theory]
@@ -44,38 +41,8 @@ public sealed class CalibrationTests
     public void Ranks_are_not_uniform_when_the_data_come_from_another_model() =>
         Assert.NotEmpty(SkewedRanks("common", 2, "twoSided", trueSpread: 1.4));
 
-    private static List<string> SkewedRanks(string kind, int groups, string alternative, double trueSpread)
-    {
-        var random = new Random(1);
-        var replicates = kind == "studentT" ? 300 : 800;
-        Dictionary<string, List<int>> ranks = [];
-        for (var replicate = 0; replicate < replicates; replicate++)
-        {
-            var (json, truth) = Simulate(kind, groups, alternative, trueSpread, random);
-            var model = Run.Read(json).Model;
-            var posterior = model.Integrate(CancellationToken.None);
-            var candidates = posterior.Tuned(posterior.LogPriors(NullProbability));
-            var chunk = new ChunkSampler(
-                candidates, new DrawChunk(posterior.Parameters.Count), CouplingRule.Staggered, StreamKey.Of(replicate),
-                Cost.OfOneClass(candidates))
-                .Draw(0, Draws, CancellationToken.None);
-            foreach (var (column, parameter) in posterior.Parameters.Index().Where(p => truth.ContainsKey(p.Item.Name)))
-            {
-                var (draws, value) = (chunk.Values[column][..Draws], truth[parameter.Name]);
-                ranks.TryAdd(parameter.Name, []);
-                ranks[parameter.Name].Add(draws.Count(x => x < value) + random.Next(draws.Count(x => x == value) + 1));
-            }
-        }
-
-        Assert.True(ranks.Count >= groups);
-        return
-        [
-            .. from parameter in ranks
-               from top in Enumerable.Range(0, Draws)
-               where !Statistically.IsPlausible(parameter.Value.Count(rank => rank <= top), replicates, (top + 1d) / (Draws + 1))
-               select $"{parameter.Key} up to rank {top}",
-        ];
-    }
+    private static List<string> SkewedRanks(string kind, int groups, string alternative, double trueSpread) => Calibration.SkewedRanks(
+        random => Simulate(kind, groups, alternative, trueSpread, random), replicates: kind == "studentT" ? 300 : 800, parameters: groups);
 
     private static (JsonObject Request, Dictionary<string, double> Truth) Simulate(
         string kind, int groups, string alternative, double spread, Random random)
@@ -114,6 +81,7 @@ public sealed class CalibrationTests
             ["nullValue"] = groups == 1 ? NullValue : null,
             ["prior"] = Prior(kind),
         };
+        request.At("prior")["nullProbability"] = NullProbability;
         return (request, truth);
     }
 

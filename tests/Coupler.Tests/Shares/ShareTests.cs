@@ -88,7 +88,8 @@ public sealed class ShareTests
 
             return (json, truth);
         },
-        replicates: 800));
+        replicates: 800,
+        parameters: 3 * groups));
 
     [Fact]
     public void The_prior_that_a_caution_suggests_changes_the_verdict()

@@ -12,7 +12,9 @@ internal static class Calibration
 
     /// <param name="simulate">Draws parameters from the prior and a request from them, and gives both.</param>
     /// <param name="replicates">How many times.</param>
-    public static List<string> SkewedRanks(Func<Random, (JsonObject Request, Dictionary<string, double> Truth)> simulate, int replicates)
+    /// <param name="parameters">How many must be ranked at least, so that a wrong name cannot leave one out unseen.</param>
+    public static List<string> SkewedRanks(
+        Func<Random, (JsonObject Request, Dictionary<string, double> Truth)> simulate, int replicates, int parameters = 1)
     {
         var random = new Random(1);
         Dictionary<string, List<int>> ranks = [];
@@ -33,7 +35,7 @@ internal static class Calibration
             }
         }
 
-        Assert.NotEmpty(ranks);
+        Assert.True(ranks.Count >= parameters);
         return
         [
             .. from parameter in ranks

@@ -16,6 +16,7 @@ internal sealed class CellFindings(CrossTable table, GroupNames names, Answer an
     private const int RowsInBrief = 10;
     private const int CellsInBrief = 3;
     private const int MostPlotted = 24;
+    private const int MostFigures = 7;
 
     private readonly ShareColumns columns = new(table.GroupCount, table.Categories.Length);
     private readonly double[] sizes = Array.ConvertAll(table.Counts, row => row.Sum());
@@ -69,18 +70,32 @@ internal sealed class CellFindings(CrossTable table, GroupNames names, Answer an
         return [new Fact("Furthest from the null", [$"if {other}:", .. lines])];
     }
 
-    public IntervalFigure Intervals()
+    /// <summary>One for all categories, or with three or more groups one for each category, the furthest from the null first.</summary>
+    public IntervalFigure[] Intervals()
     {
-        var furthest = Furthest(MostPlotted).ToHashSet();
-        var which = Cells.Count() > MostPlotted ? $" Only the {MostPlotted} that lie furthest from the null are shown." : "";
-        string Label((int Group, int Category) cell) =>
-            columns.Groups <= 2 ? Category(cell.Category) : $"{Category(cell.Category)}: {names.Short(cell.Group)}";
-        return new IntervalFigure(
-            columns.Groups == 2 ? "The differences in shares" : "The shares",
-            columns.Groups == 2 ? "First − second" : "Share",
-            $"{(columns.Groups <= 2 ? "Each category's" : "By category and then group, each")} median with its 50% and 95% intervals, "
-                + $"if {other}.{which}",
-            [.. Cells.Where(furthest.Contains).Select(cell => (Label(cell), Effect(cell.Group, cell.Category)))]);
+        const string Marks = "median with its 50% and 95% intervals";
+        if (columns.Groups > 2)
+        {
+            return
+            [
+                .. Furthest(int.MaxValue).Select(cell => cell.Category).Distinct().Take(MostFigures).Select(k => new IntervalFigure(
+                    $"The share of {Quote(table.Categories[k])}",
+                    "Share",
+                    $"Each group's {Marks}, if {other}.",
+                    [.. Groups.Select(g => (names.Name(g), Effect(g, k)))])),
+            ];
+        }
+
+        var shown = Furthest(MostPlotted).Select(cell => cell.Category).Order();
+        var which = columns.Categories > MostPlotted ? $" Only the {MostPlotted} that lie furthest from the null are shown." : "";
+        return
+        [
+            new IntervalFigure(
+                columns.Groups == 2 ? "The differences in shares" : "The shares",
+                columns.Groups == 2 ? "First − second" : "Share",
+                $"Each category's {Marks}, if {other}.{which}",
+                [.. shown.Select(k => (Category(k), Effect(0, k)))]),
+        ];
     }
 
     private static Grid Folded(string caption, string[] headings, IEnumerable<Cell[]> rows)

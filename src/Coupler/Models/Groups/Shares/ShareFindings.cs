@@ -52,6 +52,8 @@ internal sealed class ShareFindings
         var patterns = GroupPosterior.Pairs.In(answer) is { } pairs ? new PatternFindings(names, "shares", answer, pairs) : null;
         var cells = new CellFindings(table, names, answer, ShareQuestion.Normalised(stated ?? table.Pooled()), other);
         Section[] counts = [new("The counts", cells.Counts())];
+        var figures = cells.Intervals();
+        Section[] further = figures.Length == 1 ? [] : [new("Further categories") { Figures = figures[1..] }];
         Section[] equalGroups = patterns is null ? [] : [patterns.Section()];
         return new Findings(question, none, other, ListedPosterior.Logit(nullPrior) - answer.LogBayesFactor)
         {
@@ -62,8 +64,8 @@ internal sealed class ShareFindings
             Estimates = [.. cells.Facts(), .. patterns?.Facts() ?? []],
             Data = [Sizes()],
             Prior = [$"probability {Figures.Exact(nullPrior)} that {none}", .. PriorInWords()],
-            Figure = cells.Intervals(),
-            Sections = cells.FitsATerminal ? equalGroups : [.. counts, .. equalGroups],
+            Figure = figures[0],
+            Sections = [.. cells.FitsATerminal ? [] : counts, .. equalGroups, .. further],
             Meanings = answer.Parameters.Keys.Index().ToDictionary(column => column.Item, column => Meaning(column.Index)),
             AveragedOver = names.Hypothesis.HasPatterns ? "all patterns" : "both hypotheses",
             Subjects = table.GroupCount == 1 ? table.Categories : [.. table.Groups.Select((group, i) => group.Label(i))],
