@@ -46,7 +46,7 @@ internal static class PriorFigures
 
     private static string LogOdds(string ratio, string level) => $$""" "prior": {"logOddsRatio": {{ratio}}, "logOdds": {{level}} } """;
 
-    private static void Row(string name, params string[] fields)
+    public static void Row(string name, params string[] fields)
     {
         var work = Workload.Of($"{{{string.Join(',', fields)}}}");
         var evidence = CpuMilliseconds(() => work.Request.Question.Integrate(new SetUp(CancellationToken.None)));

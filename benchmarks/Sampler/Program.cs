@@ -11,6 +11,7 @@ Dictionary<string, Action> parts = new()
     ["ratios"] = Ratios.Print,
     ["models"] = ModelFigures.Print,
     ["priors"] = PriorFigures.Print,
+    ["questions"] = QuestionFigures.Print,
     ["memory"] = PeakMemory.Print,
     ["many"] = ManyFigures.Print,
     ["regression"] = () => RegressionFigures.Print(files),
