@@ -31,20 +31,15 @@ internal static class Instances
         }
     }
 
-    public static async Task<List<string>> InstanceIdsAsync(this DurableTaskClient durable, string prefix, CancellationToken cancellation)
-    {
-        List<string> ids = [];
-        var query = new OrchestrationQuery { InstanceIdPrefix = prefix, PageSize = 1000 };
-        await foreach (var instance in durable.GetAllInstancesAsync(query).WithCancellation(cancellation))
-            ids.Add(instance.InstanceId);
-        return ids;
-    }
+    public static ValueTask<List<string>> InstanceIdsAsync(this DurableTaskClient durable, string prefix, CancellationToken cancellation) =>
+        durable.GetAllInstancesAsync(new OrchestrationQuery { InstanceIdPrefix = prefix, PageSize = 1000 })
+            .Select(instance => instance.InstanceId)
+            .ToListAsync(cancellation);
 
     /// <summary>
     /// Lets an orchestration that was told to stop come to its end, so that it writes nothing later, and forgets it.
     /// </summary>
-    public static async Task DrainAndPurgeAsync(
-        this DurableTaskClient durable, string instanceId, CancellationToken cancellation, bool withChildren = false)
+    public static async Task DrainAndPurgeAsync(this DurableTaskClient durable, string instanceId, CancellationToken cancellation)
     {
         if (!await durable.EndsWithinAsync(instanceId, DrainPatience, cancellation))
         {
@@ -53,7 +48,7 @@ internal static class Instances
                 throw new BusyException("The work has been told to stop, and has not ended yet. Send this call again.");
         }
 
-        await durable.PurgeInstanceAsync(instanceId, new PurgeInstanceOptions(Recursive: withChildren), cancellation);
+        await durable.PurgeInstanceAsync(instanceId, cancellation);
     }
 
     /// <returns>Also true if there is no such instance.</returns>

@@ -47,13 +47,21 @@ internal sealed class JobRemoval(
 
     private static async Task RemoveHistoryAsync(DurableTaskClient durable, JobKey key, CancellationToken cancellation)
     {
-        // A job without a token may have parts under ids that Durable chose, and that only its history tells.
-        await durable.DrainAndPurgeAsync(key.InstanceId, cancellation, withChildren: key.Token.Length == 0);
+        await durable.DrainAndPurgeAsync(key.InstanceId, cancellation);
         await Parallel.ForEachAsync(
-            await durable.InstanceIdsAsync(key.PartInstancePrefix, cancellation),
+            await PartInstanceIdsAsync(durable, key, cancellation),
             AtOnce(Blobs.Parallelism, cancellation),
             async (part, token) => await durable.DrainAndPurgeAsync(part, token));
     }
+
+    /// <summary>The parts of a job without a token have ids that Durable chose, so only their inputs tell whose they are.</summary>
+    private static ValueTask<List<string>> PartInstanceIdsAsync(DurableTaskClient durable, JobKey key, CancellationToken cancellation) =>
+        key.Token.Length > 0
+            ? durable.InstanceIdsAsync(key.PartInstancePrefix, cancellation)
+            : durable.GetAllInstancesAsync(new OrchestrationQuery { FetchInputsAndOutputs = true, PageSize = 1000 })
+                .Where(instance => instance.Name == nameof(JobOrchestration.RunJobPart) && instance.ReadInputAs<JobPart>()?.Job == key.Name)
+                .Select(instance => instance.InstanceId)
+                .ToListAsync(cancellation);
 
     private async Task RemoveExperimentsAsync(DurableTaskClient durable, JobKey key, CancellationToken cancellation)
     {
