@@ -53,7 +53,7 @@ public class OpenApiTests(SharedService shared) : SharedServiceTests(shared)
             var answer = await Api.SendAsync(new HttpMethod(call["method"].Value), call["path"].Value, body);
             answer.AssertStatus(Enum.Parse<HttpStatusCode>(call["status"].Value));
             if (answer.Status == HttpStatusCode.Accepted)
-                await Api.ResultAsync((string)answer.Json["id"]!);
+                Assert.Equal("succeeded", (string?)(await Api.EndAsync((string)answer.Json["links"]!["self"]!))["status"]);
         }
     }
 }
