@@ -61,4 +61,7 @@ internal static partial class Log
 
     [LoggerMessage(19, LogLevel.Warning, "A call of {Function} was broken off after {Deadline}, ahead of the host's timeout.")]
     public static partial void BrokeOff(this ILogger log, string function, TimeSpan deadline);
+
+    [LoggerMessage(20, LogLevel.Information, "Experiment {ExperimentId} set up part {Part}.")]
+    public static partial void SetUpPart(this ILogger log, string experimentId, int part);
 }

@@ -177,6 +177,41 @@ public class BrowserTests(SharedService shared) : SharedServiceTests(shared)
         Assert.Empty(browser.Faults);
     }
 
+    [Fact]
+    public async Task Many_outcomes_a_split_and_the_evidence_so_far_can_be_asked_for_and_downloaded()
+    {
+        await using var browser = await Browser.OpenAsync($"{Service.Url}/api/ui", Service.Url);
+        var (page, report) = (browser.Page, browser.Page.FrameLocator("#report"));
+        await EnterKeyAsync(page, Served.Key);
+        await PasteAsync(page, Repository.Read("examples/data/mtcars.csv"), "normal");
+        await page.Locator("#group").SelectOptionAsync("am");
+        await page.GetByLabel("Evidence as the rows came in").CheckAsync();
+        await page.Locator("#run").ClickAsync();
+        await Expect(report.GetByRole(AriaRole.Img, new() { Name = "The Bayes factor after each row" })).ToBeVisibleAsync();
+        await Expect(page.GetByText("Download sequential.csv")).ToBeVisibleAsync();
+        await Expect(page.GetByText("Download terms.csv")).ToBeHiddenAsync();
+
+        await page.GetByLabel("Evidence as the rows came in").UncheckAsync();
+        await page.Locator("#each summary").ClickAsync();
+        await page.Locator("#each").GetByLabel("mpg").CheckAsync();
+        await page.Locator("#each").GetByLabel("qsec").CheckAsync();
+        await page.Locator("#by").SelectOptionAsync("vs");
+        await Expect(page.Locator("#value")).ToBeHiddenAsync();
+        await page.Locator("#run").ClickAsync();
+        await Expect(report.Locator("#terms")).ToContainTextAsync("qsec | 1");
+        await browser.AssertFitsAsync("page-many");
+
+        var download = await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download terms.csv").ClickAsync());
+        var served = await Api.FileAsync(new Uri(page.Url).Fragment[1..], "terms.csv");
+        Assert.Equal(served, await File.ReadAllBytesAsync(await download.PathAsync()));
+
+        await page.Locator("#by").SelectOptionAsync("");
+        await page.Locator("#each").GetByLabel("all").CheckAsync();
+        await page.Locator("#run").ClickAsync();
+        await Expect(report.Locator("h1")).ToHaveTextAsync("Which of the 10 tests have an effect?");
+        Assert.Empty(browser.Faults);
+    }
+
     private static async Task EnterKeyAsync(IPage page, string key)
     {
         await page.GetByLabel("needs its key").FillAsync(key);

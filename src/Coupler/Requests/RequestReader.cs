@@ -79,9 +79,6 @@ internal static class RequestReader
         };
     }
 
-    /// <summary>Refuses the fields that no setting declares, in the request and in the objects that group its settings.</summary>
-    public static void CheckShape(Field request, IEnumerable<Setting> settings) => new Shape(settings).Check(request);
-
     private static IQuestionKind? ReadKind(Field request, Catalog catalog)
     {
         var faultsBefore = request.Faults.Count;

@@ -29,10 +29,7 @@ internal static class ExperimentOrchestration
         try
         {
             if (round.Batches.Total == 0)
-            {
-                var total = await context.CallActivityAsync<int>(nameof(ExperimentActivities.SetUpRun), round.Run, Retry.Transient);
-                round = round with { Batches = round.Batches with { Total = total } };
-            }
+                round = round with { Batches = round.Batches with { Total = await SetUpAsync(context, round) } };
 
             var goesOn = round.Batches.Total > 0 && await round.Batches.FanOutAsync(
                 start: batch => context.CallActivityAsync<bool>(
@@ -60,5 +57,22 @@ internal static class ExperimentOrchestration
         }
 
         await context.CallActivityAsync(nameof(ExperimentActivities.CloseRun), round.Run, Retry.Transient);
+    }
+
+    /// <summary>A large family of tests is set up in parts, which fit into one round.</summary>
+    /// <returns>The number of batches; not above 0 if the run does not go on.</returns>
+    private static async Task<int> SetUpAsync(TaskOrchestrationContext context, RunRound round)
+    {
+        Task<int> SetUpRunAsync() => context.CallActivityAsync<int>(nameof(ExperimentActivities.SetUpRun), round.Run, Retry.Transient);
+
+        var answer = await SetUpRunAsync();
+        if (answer >= 0)
+            return answer;
+
+        var areDone = await (round.Batches with { Total = -answer }).FanOutAsync(
+            start: part => context.CallActivityAsync<bool>(
+                nameof(ExperimentActivities.SetUpPart), new RunBatch(round.Run, part), Retry.Transient),
+            finished: wasDone => wasDone);
+        return areDone ? await SetUpRunAsync() : 0;
     }
 }

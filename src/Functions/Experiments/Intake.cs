@@ -31,6 +31,13 @@ internal sealed class Intake(Inputs inputs, MemoryBudget memory)
     public Task<Request> ReadAsync(ReadOnlyMemory<byte> document, CancellationToken cancellation) =>
         ReadAsync(document, (json, tables) => RequestReader.Read(json.Root, tables, lists: json.Lists), cancellation);
 
+    /// <summary>A request as it was stored has no table. With many tests written out it can be past the limit on what is sent.</summary>
+    public async Task<Request> ReadStoredAsync(ReadOnlyMemory<byte> document, CancellationToken cancellation)
+    {
+        using var share = await memory.ForReadingAsync(document.Length, cancellation);
+        return await OwnThread.RunAsync(() => RequestReader.Read(document), cancellation);
+    }
+
     /// <summary>Works on a request's JSON and its table, which is never a file, within the memory budget.</summary>
     public async Task<T> ReadAsync<T>(
         ReadOnlyMemory<byte> document, Func<StreamedRequest, TableReader, T> read, CancellationToken cancellation)

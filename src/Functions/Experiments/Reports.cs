@@ -17,6 +17,9 @@ namespace ClassCoupler.Functions.Experiments;
 /// </summary>
 internal sealed class Reports(ExperimentRecords records, RunFiles files, Settings settings, ILogger<Reports> log)
 {
+    // That of some thousands of tests, whose tables take seconds to write.
+    private const int LargeResult = 2 << 20;
+
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
     [Function(nameof(MakeReport))]
@@ -46,8 +49,7 @@ internal sealed class Reports(ExperimentRecords records, RunFiles files, Setting
     public async Task<ReadOnlyMemory<byte>> GetAsync(
         DurableTaskClient durable, RunKey run, ReadOnlyMemory<byte> resultJson, CancellationToken cancellation)
     {
-        var result = Result.FromJson(resultJson.Span);
-        if (!IsSlow(result))
+        if (resultJson.Length < LargeResult && Result.FromJson(resultJson.Span) is var result && !IsSlow(result))
             return await RenderAsync(result, cancellation);
         if (await files.TryReadAsync(run, RunFiles.Report, cancellation) is { } stored)
             return stored;
@@ -70,7 +72,7 @@ internal sealed class Reports(ExperimentRecords records, RunFiles files, Setting
     {
         try
         {
-            return RequestReader.Read(result.Request.Json).Question.SetUpTime == SetUpTime.AboutASecond;
+            return RequestReader.Read(result.Request.Json).Question.WithSlabWidth(1).SetUpTime == SetUpTime.AboutASecond;
         }
         catch (RefusalException)
         {

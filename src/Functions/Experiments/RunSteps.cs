@@ -11,16 +11,30 @@ namespace ClassCoupler.Functions.Experiments;
 internal sealed class RunSteps(ExperimentRecords records, RunFiles files, PreparedExperiments prepared, ILogger<RunSteps> log)
 {
     /// <summary>Does the work that is too slow for an HTTP call, stores its outcome for the batches, and fixes the plan.</summary>
-    public async Task SetUpAsync(ExperimentRecord record, CancellationToken stop)
+    /// <returns>The number of parts that must be done first, or 0.</returns>
+    public async Task<int> SetUpAsync(ExperimentRecord record, CancellationToken stop)
     {
         if (record.Batches > 0)
-            return;
+            return 0;
+
+        var parts = (await prepared.RequestAsync(record, stop)).Question.Parts?.Count ?? 0;
+        if (parts > 1 && !await TryJoinPartsAsync(record.Run, parts, stop))
+            return parts;
 
         var experiment = await prepared.GetAsync(record, stop);
         await files.WriteAsync(record.Run, RunFiles.SetUp, experiment.SaveSetUp(), stop);
 
         // If the record has changed meanwhile, the run has ended or a twin of this step has stored the same plan.
         await records.TryUpdateAsync(record with { DrawsPerBatch = Intake.DrawsPerBatch(experiment, record.Job) }, stop);
+        return 0;
+    }
+
+    public async Task SetUpPartAsync(ExperimentRecord record, int part, CancellationToken stop)
+    {
+        var parts = (await prepared.RequestAsync(record, stop)).Question.Parts
+            ?? throw new InvalidOperationException($"The set-up of {record.Id} has no parts.");
+        await files.WriteAsync(record.Run, RunFiles.SetUpPart(part), await OwnThread.RunAsync(() => parts.Do(part, stop), stop), stop);
+        log.SetUpPart(record.Id, part);
     }
 
     public async Task DrawBatchAsync(ExperimentRecord record, int batch, CancellationToken stop)
@@ -66,6 +80,21 @@ internal sealed class RunSteps(ExperimentRecords records, RunFiles files, Prepar
     {
         var batches = Enumerable.Range(round.First, round.End() - round.First).Select(RunFiles.SummaryOf);
         return round.First == 0 ? batches : batches.Prepend(RunFiles.SummaryBefore(round.First));
+    }
+
+    /// <summary>Stores the parts as the whole set-up, unless one is missing.</summary>
+    private async Task<bool> TryJoinPartsAsync(RunKey run, int parts, CancellationToken stop)
+    {
+        using var joined = new MemoryStream();
+        for (var part = 0; part < parts; part++)
+        {
+            if (await files.TryReadAsync(run, RunFiles.SetUpPart(part), stop) is not { } bytes)
+                return false;
+            joined.Write(bytes.Span);
+        }
+
+        await files.WriteAsync(run, RunFiles.SetUp, joined.ToArray(), stop);
+        return true;
     }
 
     private async Task<Summary> DrawAsync(ExperimentRecord record, Experiment experiment, int batch, CancellationToken stop)

@@ -1,5 +1,8 @@
+using ClassCoupler.Formats.Reports;
 using ClassCoupler.Functions.Experiments;
 using ClassCoupler.Functions.Storage;
+using ClassCoupler.Requests;
+using ClassCoupler.Results;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask.Client;
@@ -7,7 +10,7 @@ using Microsoft.DurableTask.Client;
 namespace ClassCoupler.Functions.Http;
 
 /// <summary>An ended experiment's files. They come from blobs alone, so they outlive the orchestration's history.</summary>
-internal sealed class FileRoutes(ExperimentLifecycle experiments, RunFiles files, Reports reports)
+internal sealed class FileRoutes(ExperimentLifecycle experiments, RunFiles files, Reports reports, MemoryBudget memory)
 {
     [Function(nameof(GetResult))]
     public async Task<IResult> GetResult(
@@ -21,6 +24,28 @@ internal sealed class FileRoutes(ExperimentLifecycle experiments, RunFiles files
     {
         var (run, json) = await ReadResultAsync(request, durable);
         return TypedResults.Bytes(await reports.GetAsync(durable, run, json, request.Aborted()), "text/html; charset=utf-8");
+    }
+
+    [Function(nameof(GetTerms))]
+    public Task<IResult> GetTerms(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "experiments/{id}/terms.csv")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable) =>
+        GetTableAsync(request, durable, ResultCsv.Terms, "Only a regression, or many tests, have terms.");
+
+    [Function(nameof(GetSequential))]
+    public Task<IResult> GetSequential(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "experiments/{id}/sequential.csv")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable) =>
+        GetTableAsync(request, durable, ResultCsv.Sequential, "The request did not have sequential: true.");
+
+    private async Task<IResult> GetTableAsync(HttpRequest request, DurableTaskClient durable, ResultCsv table, string whyNot)
+    {
+        var (run, json) = await ReadResultAsync(request, durable);
+        using var share = await memory.ForReadingAsync(json.Length, request.Aborted());
+        var result = Result.FromJson(json.Span);
+        return table.IsIn(result)
+            ? TypedResults.Bytes(table.Of(result, Catalog.BuiltIn), "text/csv; charset=utf-8", $"{run.Id}-{table.Name}")
+            : throw ProblemException.NotFound($"This experiment has no {table.Name}. {whyNot}");
     }
 
     /// <summary>The route's run, and the bytes of its <c>result.json</c>.</summary>

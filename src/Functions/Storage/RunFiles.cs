@@ -20,6 +20,8 @@ internal sealed class RunFiles(StorageAccount storage, ExperimentRecords records
 
     public static string DrawsOf(int batch) => string.Create(CultureInfo.InvariantCulture, $"{Draws}{batch:D6}.parquet");
 
+    public static string SetUpPart(int part) => string.Create(CultureInfo.InvariantCulture, $"{SetUp}-{part:D6}");
+
     public static string SummaryOf(int batch) => string.Create(CultureInfo.InvariantCulture, $"{Summaries}{batch:D6}");
 
     /// <summary>The merged summary of all batches before this one.</summary>

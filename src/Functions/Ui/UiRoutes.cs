@@ -32,8 +32,8 @@ internal sealed class UiRoutes(Intake intake, MemoryBudget memory)
     private static TableOutline Outline(StreamedRequest json, TableReader tables)
     {
         var body = new Field(json.Root, "", new Faults());
-        var settings = Catalog.BuiltIn.AllSettings.Where(setting => setting.Path == $"table.{setting.Name}").ToList();
-        RequestReader.CheckShape(body, settings);
+        var settings = Catalog.BuiltIn.AllSettings.Where(setting => setting.IsOfTable).ToList();
+        new Shape(settings).Check(body);
         var outline = body.Faults.Count == 0 ? tables.Outline(body, NamesInTable.In(body, settings)) : null;
         return outline ?? throw body.Faults.ToRefusal();
     }

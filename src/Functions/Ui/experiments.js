@@ -67,7 +67,10 @@ async function watch() {
 }
 
 function showReport(experiment, html, result) {
-  for (const button of $('downloads').children) button.hidden = !experiment.links[button.dataset.link];
+  for (const button of $('downloads').children) {
+    const { link, list } = button.dataset;
+    button.hidden = !(list ? result[list] : experiment.links[link]);
+  }
   $('downloads').hidden = false;
   $('report').onload = () => {
     rewordCautions($('report').contentDocument, result);
@@ -90,7 +93,7 @@ const reportWatcher = new ResizeObserver(() => requestAnimationFrame(fitReport))
 // With a key the file must pass through the page's memory, since a plain link cannot carry a header.
 async function download(button) {
   const [id, { link, file }] = [shownId(), button.dataset];
-  const path = `experiments/${id}/${link === 'draws' ? file : link}`;
+  const path = `experiments/${id}/${file.endsWith('.csv') ? file : link}`;
   const href = key ? URL.createObjectURL(await (await call(path)).blob()) : apiRoot + path;
   element('a', { href, download: `${id}-${file}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
