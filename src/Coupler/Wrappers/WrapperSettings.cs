@@ -41,6 +41,10 @@ internal static class WrapperSettings
 
     public static IReadOnlyList<Setting> All { get; } = [Each, By, Tests, CommonSettings.Inclusion, Sequential, Stages];
 
+    /// <summary>What an item of <see cref="Tests"/> may have beside its name.</summary>
+    public static IEnumerable<Setting> OwnOfATest(IQuestionKind kind) =>
+        kind.Settings.Where(setting => !setting.IsOfTable && setting != CommonSettings.NullProbability);
+
     public static string TooMany(long tests) => Invariant($"{tests:N0} tests are over the limit of {MostTests:N0} tests.");
 
     private static JsonObject ListOf(string key, JsonObject schema, int most) => new()

@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 using ClassCoupler.Formats.Requests;
 using ClassCoupler.Messages;
 using ClassCoupler.Questions;
+using ClassCoupler.Questions.Fields;
 using ClassCoupler.Requests;
+using ClassCoupler.Wrappers;
 
 namespace ClassCoupler.Functions.Http;
 
@@ -30,8 +32,18 @@ internal static class OpenApiDocument
         var request = RequestSchema.OfObject(settings, Component);
         request["description"] = "Needs its data, as a table or in JSON. Each model takes some of these fields; a refusal says which.";
         schemas["Request"] = request;
+        ReferToRequest(request, WrapperSettings.Tests, catalog.Kinds.SelectMany(WrapperSettings.OwnOfATest));
+        ReferToRequest(request, WrapperSettings.Stages, catalog.Kinds.Select(kind => kind.DataInJson));
         foreach (var (name, schema) in RequestSchema.OfResultFields(catalog))
             schemas["Result"]!["properties"]![name] = schema;
         return document.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" });
+    }
+
+    /// <summary>The items of a list take some of the request's own fields.</summary>
+    private static void ReferToRequest(JsonObject request, Setting list, IEnumerable<Setting> settings)
+    {
+        var properties = request["properties"]![list.Path]!["items"]!["properties"]!;
+        foreach (var name in settings.Select(setting => setting.Path.Split('.')[0]))
+            properties[name] = new JsonObject { ["$ref"] = $"#/components/schemas/Request/properties/{name}" };
     }
 }

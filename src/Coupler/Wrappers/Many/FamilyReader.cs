@@ -59,7 +59,7 @@ internal sealed class FamilyReader(IQuestionKind kind, QuestionFields fields)
     private List<NamedAttempt>? ReadListed(Field list)
     {
         var name = new NameSetting("name", "Name", "The test's name", Names.Text);
-        Setting[] own = [.. kind.Settings.Where(setting => !setting.IsOfTable && setting != CommonSettings.NullProbability)];
+        Setting[] own = [.. OwnOfATest(kind)];
         var shape = new Shape([name, .. own]);
         var faultsBefore = request.Faults.Count;
         HashSet<string> names = [];
