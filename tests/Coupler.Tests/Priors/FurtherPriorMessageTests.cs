@@ -57,6 +57,21 @@ public sealed class FurtherPriorMessageTests
         Assert.Throws<RefusalException>(() => ResultOf("'groups': [{'values': [1, 2]}, {'values': [0.3, 0.30000000000000004]}], WELCH"))
             .Message);
 
+    /// <summary>The margin for rounding would leave the null's candidates a weight of e⁻¹⁵.</summary>
+    [Fact]
+    public void An_interval_too_far_from_the_data_to_draw_from_is_refused() => Assert.Contains(
+        "too many standard errors apart",
+        Assert.Throws<RefusalException>(() => ResultOf("'groups': [{'n': 1e9, 'mean': 0, 'sd': 1}], 'nullInterval': [2000, 6000]"))
+            .Message);
+
+    [Theory]
+    [InlineData("'groups': [{'n': 2, 'mean': 2, 'sd': 1}, {'n': 1e10, 'mean': 0, 'sd': 5e7}], WELCH")]
+    [InlineData(
+        "'groups': [{'n': 3, 'mean': 2, 'sd': 1}], INTERVAL, "
+        + "'prior': {'effectSize': {'family': 'normal', 'mean': 3e4, 'variance': 1e-24}}")]
+    public void Magnitudes_that_only_a_careless_form_would_lose_are_answered(string fields) =>
+        Assert.InRange(ResultOf(fields).CouplingTime.Mean, 1, 1.1);
+
     [Theory]
     [InlineData("UNEQUAL", "unequal-variances", "Try \"variances\": \"separate\".")]
     [InlineData("UNEQUAL, INTERVAL", "unequal-variances", "neither an informed prior nor nullInterval")]

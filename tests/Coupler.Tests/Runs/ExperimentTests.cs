@@ -74,7 +74,7 @@ public sealed class ExperimentTests
     [InlineData("hair-and-eyes", "f83ea0313f204b02")]
     [InlineData("newcomb-student-t", "147beb9905a94310")]
     [InlineData("separate-variances", "f6702eca11493fb3")]
-    [InlineData("equivalence", "7ab673d5ba587245")]
+    [InlineData("equivalence", "2efdcc3aacea2b15")]
     [InlineData("informed", "93040363189d83dc")]
     [InlineData("rare-events", "8cb3b7ceacec9445")]
     public void Seeded_draws_are_pinned(string example, string digest)

@@ -21,6 +21,10 @@ internal sealed class EffectDensity : ICurvedDensity
         var ofData = 1 / Math.Sqrt(likelihood.Curvature(likelihood.Estimate, likelihood.Estimate));
         origin = region.Nearest(prior.Scale < ofData ? prior.Location : likelihood.Estimate);
         unit = Math.Min(Math.Min(prior.Scale, ofData), region.Width);
+
+        // At a region's end a steep slope can make the density narrower still.
+        if (origin == region.Low || origin == region.High)
+            unit = Math.Min(unit, 1 / Math.Abs(likelihood.Slope(origin).Middle + prior.Slope(origin - prior.Location)));
         nearest = region.Nearest(prior.Location);
     }
 

@@ -11,6 +11,9 @@ namespace ClassCoupler.Models.Groups.Normal.Informed;
 /// </summary>
 internal sealed class InformedPosterior
 {
+    // A bound's margin for rounding multiplies the steps of a draw by its exponential.
+    private const double LargestMargin = 0.3;
+
     private readonly NormalData data;
     private readonly EffectLikelihood likelihood;
     private readonly Part[] parts;
@@ -25,14 +28,18 @@ internal sealed class InformedPosterior
 
     public ListedClasses Integrate()
     {
-        TrackedSum[] marginals = [.. Classes(Fineness.Rough).Select(of => of.LogMarginal)];
+        TrackedSum[] ofParts = [.. Classes(Fineness.Rough).Select(of => of.LogMarginal)];
+        TrackedSum[] marginals = [ofParts[0], LogSum(ofParts[1..])];
+        if (!Array.TrueForAll(marginals, marginal => marginal.Margin <= LargestMargin))
+            throw Magnitudes.PriorTooFar();
+
         var forDrawing = new Lazy<ReducedClass[]>(() => Classes(Fineness.For(parts.Length)));
         var parameters = data.Parameters(data.Freedom, [data.Freedom / 2], sharesVariance: true);
         if (data.Hypothesis.NullInterval is not null)
             parameters = parameters.Select(parameter => parameter with { Atom = null, HasNullInterval = parameter.IsTested });
         return new ListedClasses(
             [.. parameters],
-            [marginals[0], LogSum(marginals[1..])],
+            marginals,
             logPriors => new TunedCandidates(forDrawing.Value, Complete, [.. parts.Select((_, j) => logPriors[Math.Min(j, 1)])]));
     }
 

@@ -49,18 +49,20 @@ internal sealed class RatioDensity : ICurvedDensity
         Signal: g * (1 + 1 / ratio) / 2,
         OfFirst: 1 / n1 + g / 2);
 
-    /// <summary>All of the log density but −(ν/2)·log Q.</summary>
-    public TrackedSum LogFactor(double y, double ratio, in SeparateFit fit) =>
-        (TrackedSum)(0.5 * (n2 - 1) * Unit * y) - Shape * Math.Log(2 + ratio + 1 / ratio) - 0.5 * Math.Log(fit.Noise + fit.Signal);
-
-    /// <summary>Q itself is rounded, which ν magnifies.</summary>
-    public TrackedSum LogPower(double squares) => TrackedSum.After(-0.5 * nu * Math.Log(squares), nu);
+    /// <summary>The log density, with the given sum of squares for Q.</summary>
+    public TrackedSum LogAt(double y, double ratio, in SeparateFit fit, double squares)
+    {
+        // A large second group's two terms would cancel, so Q is then taken in units of v₂. Its rounding is magnified by ν.
+        var (power, scaled) = n2 > n1 ? (-n1, squares / (ratio / sampleRatio)) : (n2 - 1, squares);
+        return TrackedSum.After(-0.5 * nu * Math.Log(scaled), nu) + 0.5 * power * Unit * y
+            - Shape * Math.Log(2 + ratio + 1 / ratio) - 0.5 * Math.Log(fit.Noise + fit.Signal);
+    }
 
     public TrackedSum At(double y)
     {
         var ratio = Ratio(y);
         var fit = FitAt(ratio, g: 0);
-        return LogFactor(y, ratio, fit) + LogPower(fit.Squares);
+        return LogAt(y, ratio, fit, fit.Squares);
     }
 
     public double Curvature(double low, double high) => Curvature(low, high, g: 0);

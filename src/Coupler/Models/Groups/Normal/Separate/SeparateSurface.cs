@@ -51,16 +51,15 @@ internal sealed class SeparateSurface : ISurface
     {
         var ratio = ratios.Ratio(y);
         var fit = ratios.FitAt(ratio, G(x));
-        var log = MixingDensity.LogPrior(x) + ratios.LogFactor(y, ratio, fit);
+        var log = MixingDensity.LogPrior(x) + ratios.LogAt(y, ratio, fit, agreement < 0 ? fit.Squares + fit.Explained : fit.Squares);
         if (agreement == 0)
-            return log + ratios.LogPower(fit.Squares);
+            return log;
 
         var tangentSquared = fit.Explained / fit.Squares;
         var scaledTail = scaledTailAt(Math.Sqrt(tangentSquared));
         var logSecant = 0.5 * Log1p(tangentSquared);
-        return log + ContrastDensity.Ln2 + (agreement < 0
-            ? ratios.LogPower(fit.Squares + fit.Explained) + logSecant + Math.Log(scaledTail)
-            : ratios.LogPower(fit.Squares) + Log1p(-scaledTail * Math.Exp(-(nu - 1) * logSecant)));
+        return log + ContrastDensity.Ln2
+            + (agreement < 0 ? logSecant + Math.Log(scaledTail) : Log1p(-scaledTail * Math.Exp(-(nu - 1) * logSecant)));
     }
 
     public (double X, double Y) Curvatures(Interval x, Interval y)
