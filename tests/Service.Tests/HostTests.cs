@@ -21,9 +21,13 @@ public sealed class HostTests(HostTests.HastyService hasty) : SharedServiceTests
         var frozen = Service.WorkerIds[^1];
         Processes.Signal(frozen, Processes.Freeze);
 
-        await UntilAnsweredAsync(() => Api.GetAsync("openapi.json"), HttpStatusCode.OK);
+        // The signal takes a moment, in which a call may still be answered.
+        await Eventually.TrueAsync(async () =>
+        {
+            await UntilAnsweredAsync(() => Api.GetAsync("openapi.json"), HttpStatusCode.OK);
+            return !Processes.IsAlive(frozen);
+        });
 
-        Assert.False(Processes.IsAlive(frozen));
         await Eventually.TrueAsync(() => Service.Log.Contains("exceeded the functionTimeout of 00:00:10"));
     }
 
@@ -50,6 +54,26 @@ public sealed class HostTests(HostTests.HastyService hasty) : SharedServiceTests
         });
     }
 
+    [Fact]
+    public async Task A_job_whose_removal_outlasts_one_call_is_removed_by_the_next()
+    {
+        await UntilAnsweredAsync(() => Api.PutJobAsync(Id, [Samples.Quick()]), HttpStatusCode.OK);
+        await Eventually.TrueAsync(() => Service.Log.Contains($"Job {Id} ended"));
+        using (var faults = Service.StorageFaults())
+        {
+            faults.Set((StorageFault.Hold, $"blob DELETE .*/{Id}-1/result.json"));
+
+            await Eventually.TrueAsync(async () =>
+            {
+                await UntilAnsweredAsync(() => Api.SendAsync(HttpMethod.Delete, $"jobs/{Id}"), HttpStatusCode.ServiceUnavailable);
+                return Service.Log.Contains($"The job {Id} is deleted only in part so far");
+            });
+        }
+
+        await UntilAnsweredAsync(() => Api.SendAsync(HttpMethod.Delete, $"jobs/{Id}"), HttpStatusCode.NotFound);
+        Assert.Empty(await Service.BlobsAsync(Id));
+    }
+
     /// <summary>On a busy machine any call can meet so short a timeout.</summary>
     private static Task UntilAnsweredAsync(Func<Task<Answer>> call, HttpStatusCode status) => Eventually.TrueAsync(async () =>
     {
@@ -62,6 +86,7 @@ public sealed class HostTests(HostTests.HastyService hasty) : SharedServiceTests
     {
         private protected override (string, string?)[] Variables =>
         [
+            StorageFaults.Variable,
             ("AzureFunctionsJobHost__functionTimeout", "00:00:10"),
             ("AzureFunctionsJobHost__logging__logLevel__Function.PutExperiment.User", "Warning"),
             ("AzureFunctionsJobHost__logging__logLevel__ClassCoupler.Functions.Experiments", "Information"),

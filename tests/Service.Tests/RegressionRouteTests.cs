@@ -9,7 +9,6 @@ public sealed class RegressionRouteTests(StrainedService strained) : SharedServi
 {
     [Theory]
     [InlineData(6)]
-    [InlineData(16)]
     [InlineData(24)]
     public async Task A_regression_gives_the_same_bytes_on_every_route(int terms)
     {
@@ -30,7 +29,7 @@ public sealed class RegressionRouteTests(StrainedService strained) : SharedServi
     }
 
     [Fact]
-    public async Task A_report_that_needs_slow_set_ups_is_made_once_by_an_activity_and_goes_with_its_experiment()
+    public async Task With_16_terms_activities_do_the_set_up_and_the_report_and_a_delete_leaves_nothing()
     {
         var request = Request(terms: 16, rows: 60).With("draws", 2000);
         await Api.RunAsync(Id, request);
@@ -38,6 +37,7 @@ public sealed class RegressionRouteTests(StrainedService strained) : SharedServi
 
         var reports = await Task.WhenAll(Api.FileAsync(Id, "report"), Api.FileAsync(Id, "report"));
 
+        Assert.Equal(1, SetUpsOf(Id));
         var stored = await Service.Experiments.GetBlobClient($"{Id}/report.html").DownloadContentAsync();
         var inProcess = await File.ReadAllBytesAsync(Scratch.PathOf("out/report.html"));
         Assert.All([.. reports, stored.Value.Content.ToArray()], report => Assert.Equal(inProcess, report));
@@ -49,11 +49,14 @@ public sealed class RegressionRouteTests(StrainedService strained) : SharedServi
     [Fact]
     public async Task A_new_worker_draws_from_the_stored_classes_and_does_not_search_again()
     {
-        var request = Request(terms: 24, rows: 120).With("draws", 1_500_000).With("keepDraws", false);
+        var request = Request(terms: 24, rows: 120).With("draws", 100_000).With("keepDraws", false);
+        using var faults = Service.StorageFaults();
+        faults.Set((StorageFault.Hold, $"blob PUT .*/{Id}/summaries/00000[2-9]"));
         await Api.ReachMidRunAsync(Id, request);
         Assert.Contains($"{Id}/set-up", (await Service.BlobsAsync($"{Id}/")).Select(blob => blob.Name));
 
         Processes.Kill(Service.WorkerIds[^1]);
+        faults.Set();
 
         var result = Encoding.UTF8.GetString(await Api.ResultAsync(Id));
         Assert.Equal((await Tool.RunAsync(["run", Scratch.Write("request.json", request.ToJsonString()), "--json"])).Output, result);

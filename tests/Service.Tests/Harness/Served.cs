@@ -11,16 +11,8 @@ internal sealed class Served : IAsyncDisposable
 {
     public const string Key = "key-of-the-tests";
 
-    /// <summary>
-    /// For a service that lives a minute. The queue's pauses spare a storage account's bill, and here would only be waited for. Compiling
-    /// code a second and a third time would take half of its CPU.
-    /// </summary>
-    private static readonly (string, string?)[] Eager =
-    [
-        ("AzureFunctionsJobHost__extensions__queues__maxPollingInterval", "00:00:00.4"),
-        ("DOTNET_TieredPGO", "0"),
-        ("DOTNET_TC_CallCountThreshold", "0x1000"),
-    ];
+    /// <summary>The queue's pauses spare a storage account's bill. Here they would only be waited for.</summary>
+    private static readonly (string, string?) Eager = ("AzureFunctionsJobHost__extensions__queues__maxPollingInterval", "00:00:00.4");
 
     private readonly Scratch data;
 
@@ -55,7 +47,7 @@ internal sealed class Served : IAsyncDisposable
         File.Delete(announcement);
         string[] storageOption = storage is null ? [] : ["--storage", storage];
         var tool = new Tool(
-            ["serve", "--port", "0", "--data-dir", data.FullName, .. storageOption], [("CLASSCOUPLER_KEY", Key), .. Eager, .. environment]);
+            ["serve", "--port", "0", "--data-dir", data.FullName, .. storageOption], [("CLASSCOUPLER_KEY", Key), Eager, .. environment]);
         await Eventually.TrueAsync(() => File.Exists(announcement) || tool.Process.HasExited);
         Assert.False(tool.Process.HasExited, tool.Error);
 

@@ -1,8 +1,5 @@
 [assembly: AssemblyFixture(typeof(SharedService))]
 
-// The tests mostly wait for other processes.
-[assembly: CollectionBehavior(MaxParallelThreads = 4)]
-
 namespace ClassCoupler.Tests.Harness;
 
 /// <summary>
@@ -50,7 +47,7 @@ public sealed class StrainedService : SharedService, ICollectionFixture<Strained
 {
     internal static (string, string?) SmallHeap { get; } = ("DOTNET_GCHeapHardLimit", "0x40000000");
 
-    private protected override (string, string?)[] Variables => [SmallHeap];
+    private protected override (string, string?)[] Variables => [SmallHeap, StorageFaults.Variable];
 }
 
 /// <summary>For tests that kill a service's processes or break its storage, and so take turns.</summary>

@@ -19,7 +19,15 @@ internal sealed class Tool : IDisposable
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { ["CLASSCOUPLER_KEY"] = null, ["APPLICATIONINSIGHTS_CONNECTION_STRING"] = null },
+            Environment =
+            {
+                ["CLASSCOUPLER_KEY"] = null,
+                ["APPLICATIONINSIGHTS_CONNECTION_STRING"] = null,
+
+                // In a service that lives for a minute, compiling code a second and a third time would take half of the CPU.
+                ["DOTNET_TieredPGO"] = "0",
+                ["DOTNET_TC_CallCountThreshold"] = "0x1000",
+            },
         };
         foreach (var (name, value) in environment)
             start.Environment[name] = value;
