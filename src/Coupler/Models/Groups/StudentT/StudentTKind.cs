@@ -46,8 +46,9 @@ internal sealed class StudentTKind() : GroupKind(Form, GroupSettings.NullValue, 
     {
         var hypothesis = fields.ReadHypothesis();
         var freedom = Freedom.Read(fields.Request).GetValueOrDefault();
+        var normal = new Example(("model", Normal.NormalKind.ModelName));
         if (fields.Groups is { Count: > 2 and var count })
-            fields.RefuseData($"the studentT model takes one or two groups, and the data have {count}.");
+            fields.RefuseData($"the studentT model takes one or two groups, and the data have {count}. For more, use {normal}.");
         else if (fields.Alternative != Alternative.TwoSided)
             fields[GroupSettings.Alternative].Forbid("the studentT model has no one-sided form");
         if (fields.HasPriorCandidates)
