@@ -12,6 +12,9 @@ internal sealed class QuestionFields(Field request, IReadOnlyList<Setting> setti
 
     public Notes Notes { get; } = new();
 
+    /// <summary>False where the notes are thrown away, so that a search of the single values for cautions can be spared.</summary>
+    public bool WantsCautions { get; init; } = true;
+
     public bool HasTable => Table.IsGiven;
 
     private Field Table => request[TableRefusals.Path];

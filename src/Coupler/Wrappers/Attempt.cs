@@ -11,11 +11,16 @@ internal sealed record Attempt(IQuestion? Question, Faults Faults, Notes Notes)
     /// <param name="fields">The request. Its own faults and notes are not touched.</param>
     /// <param name="standIns">See <see cref="Field.StandIns"/>.</param>
     /// <param name="table">What the question gets in place of the request's table.</param>
-    public static Attempt Of(IQuestionKind kind, QuestionFields fields, Dictionary<string, Field> standIns, ITable? table = null)
+    /// <param name="wantsCautions">See <see cref="QuestionFields.WantsCautions"/>.</param>
+    public static Attempt Of(
+        IQuestionKind kind, QuestionFields fields, Dictionary<string, Field> standIns, ITable? table = null, bool wantsCautions = true)
     {
         var faults = new Faults();
         var request = fields.Request with { Faults = faults, StandIns = standIns };
-        var again = new QuestionFields(request, kind.Settings, fields.Candidates, table is null ? null : new OpenTable(table));
+        var again = new QuestionFields(request, kind.Settings, fields.Candidates, table is null ? null : new OpenTable(table))
+        {
+            WantsCautions = wantsCautions,
+        };
         var question = kind.Read(again);
         return new Attempt(faults.Count == 0 ? question : null, faults, again.Notes);
     }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ClassCoupler.Data;
+using ClassCoupler.Questions;
 using ClassCoupler.Questions.Fields;
 
 namespace ClassCoupler.Models.Correlation;
@@ -13,8 +14,9 @@ internal static class CorrelationJson
     private static NumberRange Correlations => new(-1, 1);
 
     /// <summary>Returns null after recording faults.</summary>
-    public static PairedSample? Read(Field data, Notes notes)
+    public static PairedSample? Read(QuestionFields fields)
     {
+        var data = CorrelationSettings.InJson.In(fields.Request);
         if (!data.IsObject)
         {
             data.Expected("{\"x\": […], \"y\": […]}, or {\"n\": 30, \"r\": 0.4}, or else a table");
@@ -24,7 +26,7 @@ internal static class CorrelationJson
         var faultsBefore = data.Faults.Count;
         data.IsObjectOf("names", "x", "y", "n", "r");
         var names = ReadNames(data["names"]);
-        var sample = data["x"].IsGiven || data["y"].IsGiven ? FromValues(data, names, notes) : FromTotals(data, names);
+        var sample = data["x"].IsGiven || data["y"].IsGiven ? FromValues(data, names, fields) : FromTotals(data, names);
         return data.Faults.Count == faultsBefore ? sample : null;
     }
 
@@ -83,7 +85,7 @@ internal static class CorrelationJson
         return n is null || r is null ? null : new PairedSample(names, n.Value, r.Value);
     }
 
-    private static PairedSample? FromValues(Field data, string[]? names, Notes notes)
+    private static PairedSample? FromValues(Field data, string[]? names, QuestionFields fields)
     {
         data["n"].Forbid("the data already have values");
         data["r"].Forbid("the data already have values");
@@ -97,19 +99,19 @@ internal static class CorrelationJson
         else if (2L * x.Length > MostValues)
             data.RefuseOverLimit($"{2L * x.Length:N0} values are over this model's limit of {MostValues:N0} values.");
         else
-            return Summarise(new Scatter(names, x, y, data.Path), notes, data.Faults);
+            return Summarise(new Scatter(names, x, y, data.Path), fields);
         return null;
     }
 
-    private static PairedSample? Summarise(Scatter scatter, Notes notes, Faults faults)
+    private static PairedSample? Summarise(Scatter scatter, QuestionFields fields)
     {
         try
         {
-            return scatter.Summarise(notes);
+            return scatter.Summarise(fields);
         }
         catch (RefusalException refusal)
         {
-            faults.AddAll(refusal);
+            fields.Request.Faults.AddAll(refusal);
             return null;
         }
     }

@@ -30,7 +30,7 @@ internal sealed class CorrelationKind : IQuestionKind
         if (fields.Candidates == CandidateKind.Prior)
             CommonSettings.Candidates.In(request).Forbid("the correlation model has no candidates from the prior; use \"tuned\"");
 
-        var sample = fields.HasTable ? FromTable(fields) : CorrelationJson.Read(InJson.In(request), fields.Notes);
+        var sample = fields.HasTable ? FromTable(fields) : CorrelationJson.Read(fields);
         return sample is null || prior is null ? null : new CorrelationQuestion(sample, side, prior.Numbers[0], nullProbability);
     }
 
@@ -89,6 +89,6 @@ internal sealed class CorrelationKind : IQuestionKind
         var names = Columns.Read(fields.Request);
         return field.Faults.Count > faultsBefore
             ? null
-            : fields.ReadTable(InJson, columns => CorrelationTable.Read(columns, names).Summarise(columns.Notes));
+            : fields.ReadTable(InJson, columns => CorrelationTable.Read(columns, names).Summarise(fields));
     }
 }

@@ -18,13 +18,15 @@ internal static class CorrelationTable
             TakesCounts = true,
         });
 
-        var used = WholeRows(rows, columns.Notes);
-        double[] Cells(NumberColumn column) => Array.ConvertAll(used, row => column[row]);
+        // Most tables have no row to leave out, and need no list of those that are used.
+        var areAllUsed = rows.Counts is null && Array.TrueForAll(rows.Numbers, column => column.CountMissing() == 0);
+        var used = areAllUsed ? null : WholeRows(rows, columns.Notes);
+        double[] Cells(NumberColumn column) => used is null ? column.Present() : Array.ConvertAll(used, row => column[row]);
         var labels = Array.ConvertAll(taken, column => Levels.Checked(column.Name));
         return new Scatter(labels, Cells(rows.Numbers[0]), Cells(rows.Numbers[1]), TableRefusals.Path)
         {
             Counts = rows.Counts is { } counts ? Cells(counts) : null,
-            RowOf = pair => rows.Rows[used[pair]],
+            RowOf = pair => rows.Rows[used?[pair] ?? pair],
         };
     }
 

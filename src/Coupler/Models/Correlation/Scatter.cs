@@ -1,4 +1,4 @@
-using ClassCoupler.Data;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Models.Correlation;
 
@@ -15,9 +15,9 @@ internal sealed record Scatter(string[]? Names, double[] X, double[] Y, string P
     /// <summary>For pairs from a table: the row of the pair at an index.</summary>
     public Func<int, int>? RowOf { get; init; }
 
-    /// <summary>Also notes the cautions that take the single pairs.</summary>
+    /// <summary>Also notes the cautions that take the single pairs, if the request wants them.</summary>
     /// <exception cref="RefusalException">The pairs are too few or too many, a variable is constant, or all lie on a line.</exception>
-    public PairedSample Summarise(Notes notes)
+    public PairedSample Summarise(QuestionFields fields)
     {
         var sample = new PairedSample(Names, Counts?.Sum() ?? X.Length, R: 0);
         if (sample.N < PairedSample.Sizes.Min)
@@ -25,8 +25,8 @@ internal sealed record Scatter(string[]? Names, double[] X, double[] Y, string P
         if (sample.N > PairedSample.Sizes.Max)
             throw new RefusalException(RefusalException.OverLimit, Path, $"the limit is {PairedSample.Sizes.Max:N0} pairs.");
 
-        var first = Scores(X, sample, 0);
-        var second = Scores(Y, sample, 1);
+        var first = ScaleOf(X, sample, 0);
+        var second = ScaleOf(Y, sample, 1);
         sample = sample with { R = Correlation(first, second) };
         if (Math.Abs(sample.R) > PairedSample.LargestR)
         {
@@ -35,8 +35,12 @@ internal sealed record Scatter(string[]? Names, double[] X, double[] Y, string P
                 + $"{Math.Sign(sample.R)} and there is nothing to test. One may be computed from the other.");
         }
 
-        if (Counts is null)
-            notes.Cautions.AddRange(new ScatterCautions(this, sample, first, second).Find());
+        if (Counts is null && fields.WantsCautions)
+        {
+            var cautions = new ScatterCautions(this, sample, Array.ConvertAll(X, first.Score), Array.ConvertAll(Y, second.Score));
+            fields.Notes.Cautions.AddRange(cautions.Find());
+        }
+
         return sample;
     }
 
@@ -44,44 +48,43 @@ internal sealed record Scatter(string[]? Names, double[] X, double[] Y, string P
 
     private double Weight(int pair) => Counts?[pair] ?? 1;
 
-    /// <summary>With mean 0 and mean square 1. Distances from the first value are scaled, so no origin or unit costs digits.</summary>
-    private double[] Scores(double[] values, PairedSample sample, int variable)
+    private Scale ScaleOf(double[] values, PairedSample sample, int variable)
     {
         var origin = values[0];
         var reach = Math.Max(values.Max() - origin, origin - values.Min());
         if (reach == 0)
             throw Refusal($"{sample.Label(variable)} is {Figures.InFull(origin)} in every pair, so it has no correlation with anything.");
 
-        var scores = new double[values.Length];
         var sum = 0d;
-        for (var i = 0; i < scores.Length; i++)
-        {
-            scores[i] = (values[i] - origin) / reach;
-            sum += Weight(i) * scores[i];
-        }
+        for (var i = 0; i < values.Length; i++)
+            sum += Weight(i) * ((values[i] - origin) / reach);
 
-        var mean = sum / sample.N;
+        var centred = new Scale(origin, reach, sum / sample.N, PerSd: 1);
         var squares = 0d;
-        for (var i = 0; i < scores.Length; i++)
-            squares += Weight(i) * Square(scores[i] - mean);
-
-        var perSd = Math.Sqrt(sample.N / squares);
-        for (var i = 0; i < scores.Length; i++)
-            scores[i] = (scores[i] - mean) * perSd;
-        return scores;
+        for (var i = 0; i < values.Length; i++)
+            squares += Weight(i) * Square(centred.Score(values[i]));
+        return centred with { PerSd = Math.Sqrt(sample.N / squares) };
     }
 
     /// <summary>The two sums are 2n·(1 + r) and 2n·(1 − r). Neither cancels, so r keeps its last digits near ±1.</summary>
-    private double Correlation(double[] first, double[] second)
+    private double Correlation(Scale first, Scale second)
     {
         var together = 0d;
         var apart = 0d;
-        for (var i = 0; i < first.Length; i++)
+        for (var i = 0; i < X.Length; i++)
         {
-            together += Weight(i) * Square(first[i] + second[i]);
-            apart += Weight(i) * Square(first[i] - second[i]);
+            var x = first.Score(X[i]);
+            var y = second.Score(Y[i]);
+            together += Weight(i) * Square(x + y);
+            apart += Weight(i) * Square(x - y);
         }
 
         return (together - apart) / (together + apart);
+    }
+
+    /// <summary>Gives values mean 0 and mean square 1. It starts from distances, so that no origin or unit costs digits.</summary>
+    private readonly record struct Scale(double Origin, double Reach, double Mean, double PerSd)
+    {
+        public double Score(double value) => ((value - Origin) / Reach - Mean) * PerSd;
     }
 }

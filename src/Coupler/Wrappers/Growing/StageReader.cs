@@ -50,7 +50,8 @@ internal sealed class StageReader(IQuestionKind kind, QuestionFields fields)
         Stage StageAt(int n)
         {
             table.Cancellation.ThrowIfCancellationRequested();
-            var question = n == rows.Count ? whole : Attempt.Of(kind, fields, [], views.With(_ => rows.First(n))).Question;
+            var first = views.With(_ => rows.First(n));
+            var question = n == rows.Count ? whole : Attempt.Of(kind, fields, [], first, wantsCautions: false).Question;
 
             // Rows can settle more than the data, such as which categories there are. Only the same question makes a point.
             var isSame = question is not null && WrittenFields.Of(question).All(field => field.Key == data.Path || ofWhole.Has(field));
@@ -102,5 +103,5 @@ internal sealed class StageReader(IQuestionKind kind, QuestionFields fields)
         return [.. stages];
     }
 
-    private Attempt Ask(Field otherData) => Attempt.Of(kind, fields, new() { [data.Path] = otherData });
+    private Attempt Ask(Field otherData) => Attempt.Of(kind, fields, new() { [data.Path] = otherData }, wantsCautions: false);
 }
