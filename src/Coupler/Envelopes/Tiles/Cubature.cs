@@ -9,6 +9,8 @@ internal static class Cubature
     // Over an interval, the rule errs by under 10⁻⁹ on a normal density with this bulge, and on an exponential with this rise.
     private const double EasyBulge = 1, EasyRise = 8;
 
+    private const double BadFit = 16;
+
     private static readonly QuadratureRule Rule = new(order: 8);
 
     /// <param name="surface">What is integrated.</param>
@@ -28,7 +30,9 @@ internal static class Cubature
             double alongX = Difficulty(patch.BulgeX, patch.RiseX), alongY = Difficulty(patch.BulgeY, patch.RiseY);
             if (Math.Min(0, logShare) + 2 * Rule.Nodes.Length * Math.Log(Math.Max(alongX, alongY)) > 0)
             {
-                var (low, high) = alongX > alongY ? patch.SplitX() : patch.SplitY();
+                // The rises of a plane that fits badly say little, and would cut a box across a wall into slivers.
+                var isOfX = patch.Bulge > BadFit ? patch.BulgeX > patch.BulgeY : alongX > alongY;
+                var (low, high) = isOfX ? patch.SplitX() : patch.SplitY();
                 pending.Push(low);
                 pending.Push(high);
                 continue;
