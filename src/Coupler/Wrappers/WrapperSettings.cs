@@ -55,7 +55,6 @@ internal static class WrapperSettings
             ["type"] = "object",
             ["required"] = new JsonArray(key),
             ["properties"] = new JsonObject { [key] = schema },
-            ["additionalProperties"] = true,
         },
         ["minItems"] = 1,
         ["maxItems"] = most,

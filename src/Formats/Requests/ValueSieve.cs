@@ -6,7 +6,7 @@ using ClassCoupler.Requests;
 
 namespace ClassCoupler.Formats.Requests;
 
-/// <summary>Copies a request's JSON, except that the long runs of numbers in <c>groups[…].values</c> go to <see cref="LongLists"/>.</summary>
+/// <summary>Copies a request's JSON, except that long runs of numbers in <c>groups[…].values</c> go to <see cref="LongLists"/>.</summary>
 internal sealed class ValueSieve(LongLists lists)
 {
     /// <summary>So many of a run stay in the JSON, which is more than a fault would quote.</summary>

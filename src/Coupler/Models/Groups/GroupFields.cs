@@ -16,9 +16,9 @@ internal sealed record GroupFields(QuestionFields Question, GroupKind Kind, IRea
 
     public Field this[Setting setting] => setting.In(Request);
 
-    public void Note(Caution? caution)
+    public void Note(Func<Caution?> find)
     {
-        if (caution is not null)
+        if (Question.WantsCautions && find() is { } caution)
             Question.Notes.Cautions.Add(caution);
     }
 

@@ -33,8 +33,8 @@ internal sealed class PoissonKind() : CountKind(Form, NumberRange.Scale, GammaPr
             likelihoods.Add(new GammaKernel(events, exposure));
         }
 
-        fields.Note(Outliers.InCounts(fields.Groups ?? []));
-        fields.Note(Overdispersion.In(fields.Groups ?? []));
+        fields.Note(() => Outliers.InCounts(fields.Groups ?? []));
+        fields.Note(() => Overdispersion.In(fields.Groups ?? []));
         if (!fields[Rate].IsGiven)
         {
             fields[Rate].Refuse($"missing; the poisson model has no default prior, since a rate has a unit. {PriorFor(likelihoods)}");

@@ -110,7 +110,7 @@ internal sealed class NormalKind()
         var hasOwnPriors = fields[Mean].IsGiven || fields[MeanPriors.CommonSetting].IsGiven || fields[Variance].IsGiven;
         var model = hasOwnPriors ? ReadMeanAndVariance(fields, data, areSeparate) : EffectSizeReader.Read(fields, data, areSeparate);
         var isPlainTest = fields.Alternative == Alternative.TwoSided && model is not (InformedModel or SeparateModel);
-        fields.Note(Outliers.InMeasurements(fields.Groups ?? [], fields.IsPaired, isPlainTest));
+        fields.Note(() => Outliers.InMeasurements(fields.Groups ?? [], fields.IsPaired, isPlainTest));
         return model;
     }
 
