@@ -82,6 +82,9 @@ internal sealed class Experiment
         return new BatchWorker(sampler, layout, drawsPerChunk, posterior.Count);
     }
 
+    /// <summary>Reads the summary of some batches, as this release or an earlier one with the same sampler stored it.</summary>
+    public Summary ReadSummary(ReadOnlySpan<byte> bytes) => layout.Restore(bytes);
+
     /// <exception cref="SamplingException">The summary does not hold exactly the draws that were asked for.</exception>
     public Result Conclude(Summary summary, CancellationToken cancellation = default) =>
         new ResultBuilder(Request, posterior, layout).Build(summary, cancellation);

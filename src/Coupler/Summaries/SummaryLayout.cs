@@ -28,6 +28,15 @@ internal sealed class SummaryLayout
         return new Summary(new long[slots.Sums], minima);
     }
 
+    /// <summary>A batch that was stored before its question had counters lacks them. They come last, and start at 0.</summary>
+    public Summary Restore(ReadOnlySpan<byte> bytes)
+    {
+        var stored = Summary.FromBytes(bytes);
+        return stored.Sums.Length == counters.Start.Value
+            ? new Summary([.. stored.Sums, .. new long[slots.Sums - stored.Sums.Length]], stored.Minima)
+            : stored;
+    }
+
     public Span<long> ClassCounts(Summary summary) => summary.Sums.AsSpan(classCounts);
 
     public Span<long> Counters(Summary summary) => summary.Sums.AsSpan(counters);

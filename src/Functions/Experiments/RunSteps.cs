@@ -49,12 +49,12 @@ internal sealed class RunSteps(ExperimentRecords records, RunFiles files, Prepar
     {
         var merged = RunFiles.SummaryBefore(round.End());
         if (!await files.ExistsAsync(record.Run, merged, stop))
-            await files.WriteAsync(record.Run, merged, (await MergeAsync(record.Run, round, stop)).ToBytes(), stop);
+            await files.WriteAsync(record.Run, merged, (await MergeAsync(record, round, stop)).ToBytes(), stop);
         await files.RemoveSummariesAsync(record.Run, Parts(round).ToHashSet().Contains, stop);
     }
 
     public async Task WriteResultAsync(ExperimentRecord record, Round last, CancellationToken stop) =>
-        await ConcludeAsync(record, await prepared.GetAsync(record, stop), await MergeAsync(record.Run, last, stop), stop);
+        await ConcludeAsync(record, await prepared.GetAsync(record, stop), await MergeAsync(record, last, stop), stop);
 
     /// <summary>Does a run of one batch from start to end, with no blob in between.</summary>
     public async Task<Outcome> RunWholeAsync(ExperimentRecord record, Experiment experiment, CancellationToken stop) =>
@@ -108,14 +108,15 @@ internal sealed class RunSteps(ExperimentRecords records, RunFiles files, Prepar
     }
 
     /// <summary>Holds a few summaries at a time, however many there are.</summary>
-    private async Task<Summary> MergeAsync(RunKey run, Round round, CancellationToken stop)
+    private async Task<Summary> MergeAsync(ExperimentRecord record, Round round, CancellationToken stop)
     {
+        var experiment = await prepared.GetAsync(record, stop);
         Summary? total = null;
         foreach (var names in Parts(round).Chunk(Blobs.Parallelism))
         {
-            foreach (var bytes in await Task.WhenAll(names.Select(name => files.ReadAsync(run, name, stop))))
+            foreach (var bytes in await Task.WhenAll(names.Select(name => files.ReadAsync(record.Run, name, stop))))
             {
-                var part = Summary.FromBytes(bytes.Span);
+                var part = experiment.ReadSummary(bytes.Span);
                 total = total?.Merge(part) ?? part;
             }
         }

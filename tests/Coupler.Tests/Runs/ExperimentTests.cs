@@ -48,6 +48,26 @@ public sealed class ExperimentTests
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Batches_that_were_stored_before_an_upgrade_without_counters_still_merge(int earlier)
+    {
+        var whole = Run.Of(Run.Example("plant-growth"), 1024);
+        var experiment = whole.Experiment;
+        byte[] Stored(int batch)
+        {
+            var summary = experiment.Draw(new DrawRange(512 * batch, 512), null, Cancellation);
+            return (batch < earlier ? new Summary(summary.Sums[..^3], summary.Minima) : summary).ToBytes();
+        }
+
+        var result = experiment.Conclude(experiment.ReadSummary(Stored(0)).Merge(experiment.ReadSummary(Stored(1))), Cancellation);
+
+        Assert.Equal(earlier < 2, result.Details.Remove("probabilityBest"));
+        Assert.True(whole.Result.Details.Remove("probabilityBest"));
+        Assert.Equal(whole.Result.ToJson(), result.ToJson());
+    }
+
+    [Theory]
     [MemberData(nameof(Examples))]
     public void Drawing_allocates_nothing_once_the_scratch_rows_exist(string example)
     {

@@ -60,6 +60,11 @@ internal sealed class RankedPosterior(ListedClasses classes, Hypothesis hypothes
     {
         var conclusion = base.Conclude(counts, parameters);
         double total = counts.Counters.Sum();
+
+        // Every batch may have been drawn before an upgrade, by a release that did not count.
+        if (total == 0)
+            return conclusion;
+
         return conclusion with { Details = [.. conclusion.Details, Best.With([.. counts.Counters.Select(points => points / total)])] };
     }
 }
