@@ -18,7 +18,8 @@ internal static partial class Identifiers
         if (glance.IsMostlyText)
             return different > 0.9 * cells.Count;
 
-        var isWhole = cells.All(cell => cell.All(char.IsAsciiDigit));
+        // Some programs write 7.0 for 7, and a stray cell of text does not make the column a measurement.
+        var isWhole = cells.All(cell => !NumberText.TryParse(cell, out var number, out _) || (number >= 0 && double.IsInteger(number)));
         return isWhole && (NameOfId().IsMatch(name) || (different == cells.Count && NameOfCounter().IsMatch(name)));
     }
 

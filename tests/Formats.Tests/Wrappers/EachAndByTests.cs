@@ -120,6 +120,17 @@ public sealed class EachAndByTests
         Assert.Contains("In \"gappy\": Left out 1 missing value of \"b\" (row 3).", result.Warnings);
     }
 
+    [Theory]
+    [InlineData("1.0,2.0,3.0,4.0", "y")]
+    [InlineData("1,2,?,4", "y")]
+    [InlineData("1.5,2.0,3.0,4.0", "id,y")]
+    public void Identifiers_are_known_however_their_whole_numbers_are_written(string ids, string tested)
+    {
+        var csv = "id,y\n" + string.Join('\n', ids.Split(',').Select((id, row) => $"{id},{row * row}"));
+
+        Assert.Equal(tested.Split(','), Asked.Run(csv, "'each': 'all'").Terms!.Select(test => test.Name));
+    }
+
     [Fact]
     public void Both_together_name_the_column_and_the_level_and_a_level_without_a_group_is_left_out()
     {

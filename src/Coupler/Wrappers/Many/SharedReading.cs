@@ -62,7 +62,7 @@ internal sealed class SharedReading(ITable table, Column[] outcomes, Column? spl
                 .. wanted.Numbers.Where(numbers => numbers != ofOutcome),
                 .. outcomes.Select(column => ofOutcome with { Column = column, StandsAlone = true }),
             ],
-        Labels = split is null ? wanted.Labels : [.. wanted.Labels, new LabelsWanted(split, By, "test", MostTests)],
+        Labels = split is null ? wanted.Labels : [.. wanted.Labels, new LabelsWanted(split, By, "level", MostTests)],
         SplitBy = split,
         MostValues = MostValues,
     };
