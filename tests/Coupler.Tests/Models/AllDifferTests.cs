@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ClassCoupler.Models.Groups;
+using MathNet.Numerics.Distributions;
 
 namespace ClassCoupler.Tests.Models;
 
@@ -27,6 +28,30 @@ public sealed class AllDifferTests
         static List<double> Contrast(Run run, int j) => [.. In(run, j, "mu[1]").Zip(In(run, j, "mu[3]"), (first, third) => first - third)];
         Statistically.AreAlike(Contrast(patterns, classes.Count - 1), Contrast(ends, 1), "a contrast");
         Assert.All(Contrast(ends, 0), difference => Assert.Equal(0, difference));
+    }
+
+    /// <summary>The priors have shapes from 1, with which rates are drawn directly. The first group's count is 0.</summary>
+    [Theory]
+    [InlineData("binomial", "successes", "trials", """{"family": "beta", "alpha": 1, "beta": 1}""")]
+    [InlineData("poisson", "events", "exposure", """{"family": "gamma", "shape": 1, "rate": 1}""")]
+    public void Rates_have_their_conjugate_posteriors_in_both_classes(string model, string count, string size, string prior)
+    {
+        (int Count, int Size)[] data = [(0, 5), (4, 6), (3, 9)];
+        var groups = string.Join(',', data.Select(group => $$"""{"{{count}}": {{group.Count}}, "{{size}}": {{group.Size}}}"""));
+        var run = Run.Of(
+            $$"""{"model": "{{model}}", "alternative": "allDiffer", "groups": [{{groups}}], "prior": {"rate": {{prior}} } }""", 60_000);
+        Func<double, double> Posterior(int k, int n) =>
+            rate => model == "binomial" ? Beta.CDF(1 + k, 1 + n - k, rate) : Gamma.CDF(1 + k, 1 + n, rate);
+
+        foreach (var (i, group) in data.Index())
+        {
+            Statistically.Follows(In(run, 1, $"rate[{i + 1}]"), Posterior(group.Count, group.Size), $"group {i + 1}");
+            Assert.Equal(In(run, 0, "rate[1]"), In(run, 0, $"rate[{i + 1}]"));
+        }
+
+        Statistically.Follows(In(run, 0, "rate[1]"), Posterior(7, 20), "the null");
+        List<bool> IsHigh(string rate) => In(run, 1, rate).ConvertAll(value => value > 0.4);
+        Statistically.AreUncorrelated(IsHigh("rate[2]"), IsHigh("rate[3]"));
     }
 
     [Fact]

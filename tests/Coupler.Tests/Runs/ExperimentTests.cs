@@ -89,6 +89,8 @@ public sealed class ExperimentTests
     [InlineData("conversion", "0b1dfbe4c6b8802b")]
     [InlineData("insect-sprays", "4b94dda8854f8699")]
     [InlineData("chick-weights", "0e6054325997700f")]
+    [InlineData("five-pages", "8ec465d320f3f55f")]
+    [InlineData("many-metrics", "05b72ee63b3b2ec1")]
     [InlineData("stopping-distance", "4bed1d1a05f4eb12")]
     [InlineData("peas", "0484f749a91589f5")]
     [InlineData("hair-and-eyes", "f83ea0313f204b02")]

@@ -52,6 +52,7 @@ public sealed class CrossTableTests
     [InlineData("sex,q1,q2|f,1,2|m,2,2|f,1,3", "'group': 'sex'", "", "name the column of categories")]
     [InlineData("arm,1,2,3|drug,4,9,20|placebo,14,8,3", "", "", "name them: \"table\": {\"columns\": [\"1\", \"2\", \"3\"]}")]
     [InlineData("area,yes,no|north,12,NA|south,9,3", "", "", "row 2, column \"no\": the cell is missing")]
+    [InlineData("area,yes,no|north,12,about 5|south,9,3", "", "", "row 2, column \"no\": \"about 5\" is not a number")]
     [InlineData("area,yes,no|north,45.5%,54.5%|south,25%,75%", "'columns': ['yes', 'no']", "", "row 2, column \"yes\"")]
     [InlineData("area,yes,no|north,0,0|south,9,3", "", "", "the group \"north\" has no observations")]
     [InlineData("vote|yes|yes", "", "", "there is only the category \"yes\"")]

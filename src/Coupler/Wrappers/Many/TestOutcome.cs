@@ -10,7 +10,7 @@ internal sealed record TestOutcome(double LogBayesFactor)
     // With the fewest, the Monte Carlo error of a median is 0.02 posterior standard deviations, and that of an interval's end 0.04.
     private const int FewestDraws = 4096, MostDraws = 65_536, DrawsOfAllTests = 1 << 21;
 
-    /// <summary>Why it could not be integrated. It then has nothing else.</summary>
+    /// <summary>Why it could not be integrated or drawn from. It then has nothing else.</summary>
     public Caution? LeftOut { get; init; }
 
     public Estimate? Estimate { get; init; }
@@ -27,16 +27,19 @@ internal sealed record TestOutcome(double LogBayesFactor)
     /// <param name="cancellation">Stops the work.</param>
     public static TestOutcome Of(IQuestion question, int index, int count, CancellationToken cancellation)
     {
-        IPosterior posterior;
         try
         {
-            posterior = question.Integrate(new SetUp(cancellation));
+            return Integrated(question, index, count, cancellation);
         }
         catch (RefusalException refusal)
         {
             return new TestOutcome(0) { LeftOut = LeftOutTest.ReasonIn(refusal) };
         }
+    }
 
+    private static TestOutcome Integrated(IQuestion question, int index, int count, CancellationToken cancellation)
+    {
+        var posterior = question.Integrate(new SetUp(cancellation));
         var evidence = posterior.Evidence;
         ClassSummary[] classes = [.. evidence.Classes.Select(of => new ClassSummary(of.Name, of.Probability, Draws: 0))];
         var answer = new Answer(evidence.LogBayesFactor, classes, Parameters: [], Terms: [], Answer.NoDetails);

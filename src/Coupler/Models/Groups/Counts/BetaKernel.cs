@@ -10,6 +10,8 @@ internal sealed record BetaKernel(double A, double B) : RateKernel(A, B)
 
     public override double LogWidth => LogGammaRemainder(A) + LogGammaRemainder(B) - LogGammaRemainder(A + B);
 
+    public override bool HasShapesFromOne => A >= 1 && B >= 1;
+
     public override TrackedSum Rise(double from, double by)
     {
         if (Math.Abs(by) >= 1)
@@ -49,5 +51,13 @@ internal sealed record BetaKernel(double A, double B) : RateKernel(A, B)
         Span<Lanes> successes = deviates.LogGamma(a).AsLanes(), failures = deviates.LogGamma(b).AsLanes();
         for (var i = 0; i < successes.Length; i++)
             links.AsLanes()[i] = successes[i] - failures[i];
+    }
+
+    [MethodImpl(Kernel)]
+    public override void DrawRates(Deviates deviates, Span<double> rates)
+    {
+        Span<Lanes> successes = deviates.Gamma(A).AsLanes(), failures = deviates.Gamma(B).AsLanes();
+        for (var i = 0; i < successes.Length; i++)
+            rates.AsLanes()[i] = successes[i] / (successes[i] + failures[i]);
     }
 }

@@ -64,7 +64,8 @@ internal sealed class CountPosterior
             classes[1] = new ReducedClass(CutRate.Beyond(reference, 0).LogMass - priorSide);
         }
 
-        var posterior = ListedClasses.Of(columns.Parameters, classes, Complete);
+        Completion complete = SeparateRates.CanDraw(model) ? new SeparateRates(blocks[0][0], blocks[1]).Complete : Complete;
+        var posterior = ListedClasses.Of(columns.Parameters, classes, complete);
         return posterior with
         {
             FromPrior = logPriors =>

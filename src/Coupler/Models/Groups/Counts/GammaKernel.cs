@@ -9,6 +9,8 @@ internal sealed record GammaKernel(double A, double B) : RateKernel(A, B)
 
     public override double LogWidth => LogGammaRemainder(A);
 
+    public override bool HasShapesFromOne => A >= 1;
+
     public override TrackedSum Rise(double from, double by)
     {
         if (Math.Abs(by) < 1)
@@ -38,5 +40,13 @@ internal sealed record GammaKernel(double A, double B) : RateKernel(A, B)
         VectorMath.Log(b, links);
         for (var i = 0; i < events.Length; i++)
             links.AsLanes()[i] = events[i] - links.AsLanes()[i];
+    }
+
+    [MethodImpl(Kernel)]
+    public override void DrawRates(Deviates deviates, Span<double> rates)
+    {
+        var events = deviates.Gamma(A).AsLanes();
+        for (var i = 0; i < events.Length; i++)
+            rates.AsLanes()[i] = events[i] / B;
     }
 }

@@ -14,6 +14,8 @@ internal abstract record RateKernel(double A, double B)
     /// <summary>The log of the mass, for a height of 1 at the mode.</summary>
     public abstract double LogWidth { get; }
 
+    public abstract bool HasShapesFromOne { get; }
+
     public RateKernel Times(RateKernel other) => this with { A = A + other.A, B = B + other.B };
 
     /// <summary>log k(from + by) − log k(from), with no cancellation when the step is small.</summary>
@@ -35,6 +37,9 @@ internal abstract record RateKernel(double A, double B)
 
     /// <summary>Draws x in each lane from the kernel of this family with that lane's parameters.</summary>
     public abstract void Draw(Deviates deviates, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> links);
+
+    /// <summary>Draws the rate itself from this kernel, which <see cref="HasShapesFromOne"/>.</summary>
+    public abstract void DrawRates(Deviates deviates, Span<double> rates);
 
     /// <summary>The log of the mass, for a height of 1 at <paramref name="reference"/>.</summary>
     public TrackedSum LogMass(double reference) => LogPeak(reference) + LogWidth;

@@ -62,7 +62,7 @@ internal sealed class ShareLayout(TableColumns columns, ShareRoles roles, GroupL
     private bool IsEvidentCrossTable(List<Column> cells, Column? rowNames)
     {
         var glances = cells.ConvertAll(table.GlanceAt);
-        if (cells.Count < 2 || cells.Exists(column => !column.IsNamed) || glances.Exists(glance => glance.HasText))
+        if (cells.Count < 2 || cells.Exists(column => !column.IsNamed) || glances.Exists(glance => glance.IsMostlyText))
             return false;
         if (rowNames is null)
             return glances.TrueForAll(glance => glance.Cells.Count <= 1);
