@@ -8,11 +8,14 @@ using ClassCoupler.Runs;
 
 namespace ClassCoupler.Benchmarks.Soaking;
 
-/// <summary>Keeps small and large experiments, a regression and a job under way, and remembers each that was accepted.</summary>
+/// <summary>Keeps small and large experiments, a regression, many tests and a job under way, and remembers what was accepted.</summary>
 internal sealed class Work(Caller caller)
 {
     private const int MostOfAKind = 1000;
     private const int ExperimentsPerJob = 25;
+
+    /// <summary>Enough for their set-up to fan out over activities.</summary>
+    private const int TestsPerFamily = 300;
 
     /// <summary>Requests repeat after so many, which spares runs in process.</summary>
     private const int Seeds = 5;
@@ -22,7 +25,7 @@ internal sealed class Work(Caller caller)
 
     public string Accepted =>
         $"{Count("small")} small experiments, {Count("large")} of several batches, {Count("regression")} regressions of 22 terms, "
-        + $"and {jobs.Count} jobs of {ExperimentsPerJob}";
+        + $"{Count("family")} families of {TestsPerFamily} tests, and {jobs.Count} jobs of {ExperimentsPerJob}";
 
     /// <summary>Each kind's next is submitted when its last has succeeded, until told to finish. Ends at the first fault.</summary>
     public async Task RunAsync(CancellationToken finish)
@@ -32,6 +35,7 @@ internal sealed class Work(Caller caller)
             RepeatAsync(n => ExperimentAsync($"small-{n}", Groups(2_000, n)), finish),
             RepeatAsync(n => ExperimentAsync($"large-{n}", Groups(200_000, n)), finish),
             RepeatAsync(n => ExperimentAsync($"regression-{n}", Regression(n)), finish),
+            RepeatAsync(n => ExperimentAsync($"family-{n}", Family(n)), finish),
             RepeatAsync(JobAsync, finish),
         ];
         await foreach (var kind in Task.WhenEach(kinds))
@@ -72,6 +76,13 @@ internal sealed class Work(Caller caller)
 
     private static string Groups(int draws, int n) =>
         $$"""{ "groups": [{ "values": [5.1, 6.3, 5.8, 7] }, { "values": [4.2, 5, 4.4] }], "draws": {{draws}}, "seed": {{n % Seeds}} }""";
+
+    private static string Family(int n)
+    {
+        var tests = Enumerable.Range(1, TestsPerFamily)
+            .Select(j => $$"""{ "name": "{{j}}", "groups": [{ "n": 20, "mean": {{j % 7}}, "sd": 9 }] }""");
+        return $$"""{ "tests": [{{string.Join(',', tests)}}], "draws": 30000, "seed": {{n % Seeds}} }""";
+    }
 
     /// <summary>With over 20 terms an activity sets it up, and stores the outcome for the batches.</summary>
     private static string Regression(int n)

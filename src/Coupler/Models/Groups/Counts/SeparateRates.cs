@@ -16,7 +16,7 @@ internal sealed class SeparateRates(RateKernel common, RateKernel[] separate)
         model.Hypothesis.Alternative == Alternative.AllDiffer && model.Prior.Kernel.HasShapesFromOne;
 
     [MethodImpl(Kernel)]
-    public void Complete(Deviates deviates, double[][] coordinates, DrawChunk chunk)
+    public void Complete(Deviates deviates, double[][] _, DrawChunk chunk)
     {
         var length = Padded(chunk.Count);
         var shared = chunk.Workspace[0].AsSpan(0, length);
