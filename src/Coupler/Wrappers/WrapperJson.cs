@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
-using ClassCoupler.Wrappers.Many;
 using ClassCoupler.Wrappers.Growing;
+using ClassCoupler.Wrappers.Many;
 
 namespace ClassCoupler.Wrappers;
 

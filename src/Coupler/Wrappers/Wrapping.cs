@@ -1,8 +1,8 @@
 using System.Text.Json;
 using ClassCoupler.Questions;
 using ClassCoupler.Questions.Words;
-using ClassCoupler.Wrappers.Many;
 using ClassCoupler.Wrappers.Growing;
+using ClassCoupler.Wrappers.Many;
 using static ClassCoupler.Wrappers.WrapperSettings;
 
 namespace ClassCoupler.Wrappers;

@@ -4,8 +4,8 @@ using ClassCoupler.Formats.Requests;
 using ClassCoupler.Questions;
 using ClassCoupler.Requests;
 using ClassCoupler.Results;
-using ClassCoupler.Wrappers.Many;
 using ClassCoupler.Wrappers.Growing;
+using ClassCoupler.Wrappers.Many;
 
 namespace ClassCoupler.Formats.Reports;
 
