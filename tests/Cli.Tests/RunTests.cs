@@ -103,7 +103,8 @@ public sealed class RunTests : IDisposable
     [InlineData(Small, "--draws many --prior-mean 1", "--draws: \"many\" is not allowed", "--prior-mean: \"1\" is not allowed")]
     [InlineData(Small, "--null-value 1,5", "--null-value: \"1,5\" is not allowed")]
     [InlineData(Small, "--prior-mean 0,-1 --prior-variance 1,1", "--prior-mean (variance): -1 is not allowed")]
-    [InlineData(Small, "--prior-rate 1,1", "--prior-rate: this model has no such setting")]
+    [InlineData(Small, "--prior-rate 1,1", "--prior-rate: this model has no such setting", "--model: binomial or poisson.")]
+    [InlineData(Small, "--model studentT --null-interval=-1,1", "--null-interval: this model has no such setting", "--model: normal.")]
     [InlineData(Small, "--threads 0", "--threads: 0 is not allowed")]
     [InlineData(Small, "--colour red", "'--colour'", "classcoupler run --help")]
     public async Task A_refused_input_exits_2_names_its_faults_and_writes_nothing(

@@ -31,7 +31,7 @@ internal sealed class GivenFlags(Catalog catalog, IReadOnlyDictionary<string, st
         List<Fault> faults = [];
         foreach (var (name, given) in texts)
         {
-            if (Apply([.. flags[name]], given, request) is { } complaint)
+            if ((flags.Contains(name) ? Apply([.. flags[name]], given, request) : OfOtherModels(name)) is { } complaint)
                 faults.Add(new Fault(name, complaint));
         }
 
@@ -46,6 +46,13 @@ internal sealed class GivenFlags(Catalog catalog, IReadOnlyDictionary<string, st
             throw new RefusalException(RefusalException.Invalid, faults);
     }
 
+    private string OfOtherModels(string flagName)
+    {
+        var owners = catalog.Kinds.Where(kind => kind.Settings.SelectMany(Flag.Of).Any(flag => flag.Name == flagName));
+        var names = Prose.Alternatives([.. owners.Select(kind => kind.Name)]);
+        return $"this model has no such setting. Leave it out, or choose another --model: {names}.";
+    }
+
     /// <summary>Whether two flags can each give one number of the same prior.</summary>
     private static bool AreParts(IEnumerable<Flag> first, IEnumerable<Flag> second) =>
         first.Any(one => one.Parameter is not null && second.Any(other => other.Family == one.Family));
@@ -53,9 +60,6 @@ internal sealed class GivenFlags(Catalog catalog, IReadOnlyDictionary<string, st
     /// <summary>Sets the field by the first meaning of a flag that fits its text, or else says what is wrong.</summary>
     private static string? Apply(Flag[] meanings, string[] given, JsonObject request)
     {
-        if (meanings.Length == 0)
-            return "this model has no such setting. Leave it out, or choose another --model.";
-
         var setting = meanings[0].Setting;
         if (setting.Path.StartsWith("table.", StringComparison.Ordinal) && request["table"] is null)
             return "this is for a table, and the request has none.";
