@@ -14,7 +14,7 @@ rule <- local({
   with(eigen(jacobi), list(x = (values + 1) / 2, w = vectors[1, ]^2))
 })
 
-log_sum <- function(logs) if (max(logs) == -Inf) -Inf else max(logs) + log(sum(exp(logs - max(logs))))
+log_sum <- function(logs) if (all(logs == -Inf)) -Inf else max(logs) + log(sum(exp(logs - max(logs))))
 
 ladder <- function(centres, low, high, steps) sort(unique(pmin(high, pmax(low, c(low, high, outer(centres, c(-steps, 0, steps), "+"))))))
 
