@@ -29,7 +29,7 @@ internal static class WrapperSettings
     public static StructuredSetting Tests { get; } = new(
         "tests",
         "Many tests without a table: each has a name, its data as a single test would, and any settings that are its own",
-        () => ListOf("name", new JsonObject { ["type"] = "string" }, MostTests));
+        () => Schemas.ListOf(ItemWith("name", new JsonObject { ["type"] = "string" }), 1, MostTests));
 
     public static SwitchSetting Sequential { get; } =
         new("sequential", "Evidence as the rows came in", "Also give the Bayes factor as the rows came in") { Flag = "sequential" };
@@ -37,7 +37,7 @@ internal static class WrapperSettings
     public static StructuredSetting Stages { get; } = new(
         "stages",
         "For sequential without rows: each has n, and the data as they stood after that many rows if there were enough",
-        () => ListOf("n", NumberRange.Size.ToSchema(), Growing.Schedule.MostStages));
+        () => Schemas.ListOf(ItemWith("n", NumberRange.Size.ToSchema()), 1, Growing.Schedule.MostStages));
 
     public static IReadOnlyList<Setting> All { get; } = [Each, By, Tests, CommonSettings.Inclusion, Sequential, Stages];
 
@@ -47,16 +47,6 @@ internal static class WrapperSettings
 
     public static string TooMany(long tests) => Invariant($"{tests:N0} tests are over the limit of {MostTests:N0} tests.");
 
-    private static JsonObject ListOf(string key, JsonObject schema, int most) => new()
-    {
-        ["type"] = "array",
-        ["items"] = new JsonObject
-        {
-            ["type"] = "object",
-            ["required"] = new JsonArray(key),
-            ["properties"] = new JsonObject { [key] = schema },
-        },
-        ["minItems"] = 1,
-        ["maxItems"] = most,
-    };
+    private static JsonObject ItemWith(string key, JsonObject schema) =>
+        new() { ["type"] = "object", ["required"] = new JsonArray(key), ["properties"] = new JsonObject { [key] = schema } };
 }

@@ -3,6 +3,7 @@ using System.Text.Json.Schema;
 using ClassCoupler.Questions;
 using ClassCoupler.Questions.Fields;
 using ClassCoupler.Requests;
+using static ClassCoupler.Questions.Fields.Schemas;
 
 namespace ClassCoupler.Formats.Requests;
 
@@ -17,7 +18,7 @@ internal static class RequestSchema
         var properties = new JsonObject();
         foreach (var named in settings.GroupBy(setting => ofGroup is null ? setting.Name : setting.Path.Split('.')[0]))
             properties[named.Key] = ofGroup is not null && named.First().Path != named.Key ? ofGroup(named.Key) : AnyOf(named.Select(Of));
-        return new JsonObject { ["type"] = "object", ["properties"] = properties, ["additionalProperties"] = false };
+        return ObjectOf(properties);
     }
 
     /// <summary>The fields that questions add to a result.</summary>
@@ -71,9 +72,6 @@ internal static class RequestSchema
     private static JsonObject Name() => new() { ["type"] = Strings(["string", "number"]) };
 
     private static JsonObject OneOf(IEnumerable<string> names) => new() { ["type"] = "string", ["enum"] = Strings(names) };
-
-    private static JsonObject ListOf(JsonObject item, int fewest, int most) =>
-        new() { ["type"] = "array", ["items"] = item, ["minItems"] = fewest, ["maxItems"] = most };
 
     private static JsonArray Strings(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
 

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using ClassCoupler.Data;
 using ClassCoupler.Questions;
 using ClassCoupler.Questions.Fields;
+using static ClassCoupler.Questions.Fields.Schemas;
 
 namespace ClassCoupler.Models.Correlation;
 
@@ -55,7 +56,6 @@ internal static class CorrelationJson
 
     public static JsonObject Schema()
     {
-        static JsonObject ListOf(JsonObject items) => new() { ["type"] = "array", ["items"] = items };
         var properties = new JsonObject
         {
             ["names"] = ListOf(new JsonObject { ["type"] = "string" }),
@@ -64,7 +64,7 @@ internal static class CorrelationJson
             ["n"] = PairedSample.Sizes.ToSchema(),
             ["r"] = Correlations.ToSchema(),
         };
-        return new JsonObject { ["type"] = "object", ["properties"] = properties, ["additionalProperties"] = false };
+        return ObjectOf(properties);
     }
 
     private static string[]? ReadNames(Field field)

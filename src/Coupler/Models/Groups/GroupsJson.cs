@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using ClassCoupler.Data;
 using ClassCoupler.Questions.Fields;
+using static ClassCoupler.Questions.Fields.Schemas;
 
 namespace ClassCoupler.Models.Groups;
 
@@ -102,12 +103,11 @@ internal static class GroupsJson
         var properties = new JsonObject
         {
             ["name"] = new JsonObject { ["type"] = "string" },
-            ["values"] = new JsonObject { ["type"] = "array", ["items"] = form.Values.ToSchema() },
+            ["values"] = ListOf(form.Values.ToSchema()),
         };
         foreach (var total in form.Totals)
             properties[total.Name] = total.Range.ToSchema();
 
-        var group = new JsonObject { ["type"] = "object", ["properties"] = properties, ["additionalProperties"] = false };
-        return new JsonObject { ["type"] = "array", ["items"] = group, ["minItems"] = 1, ["maxItems"] = Group.Most };
+        return ListOf(ObjectOf(properties), 1, Group.Most);
     }
 }

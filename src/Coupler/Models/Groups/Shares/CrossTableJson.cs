@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using ClassCoupler.Data;
 using ClassCoupler.Questions.Fields;
 using static ClassCoupler.Models.Groups.Shares.ShareSettings;
+using static ClassCoupler.Questions.Fields.Schemas;
 
 namespace ClassCoupler.Models.Groups.Shares;
 
@@ -81,11 +82,8 @@ internal static class CrossTableJson
             ["name"] = new JsonObject { ["type"] = "string" },
             [Counts] = ListOf(CrossTable.CountRange.ToSchema(), 2, MostCategories),
         };
-        return ListOf(new JsonObject { ["type"] = "object", ["properties"] = properties, ["additionalProperties"] = false }, 1, Group.Most);
+        return ListOf(ObjectOf(properties), 1, Group.Most);
     }
-
-    private static JsonObject ListOf(JsonObject item, int fewest, int most) =>
-        new() { ["type"] = "array", ["items"] = item, ["minItems"] = fewest, ["maxItems"] = most };
 
     private static string[] ReadCategories(Field field, int count)
     {

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ClassCoupler.Data;
+using static ClassCoupler.Questions.Fields.Schemas;
 
 namespace ClassCoupler.Models.Regression.Reading;
 
@@ -24,8 +25,6 @@ internal static class DataSchema
         ("baseline", "The level of a category that has no column", Of("string")));
 
     private static JsonObject Of(string type) => new() { ["type"] = type };
-
-    private static JsonObject ListOf(JsonObject items) => new() { ["type"] = "array", ["items"] = items };
 
     private static JsonObject Object(string required, params (string Name, string Help, JsonObject Schema)[] fields)
     {
