@@ -61,7 +61,7 @@ internal sealed class GivenFlags(Catalog catalog, IReadOnlyDictionary<string, st
     private static string? Apply(Flag[] meanings, string[] given, JsonObject request)
     {
         var setting = meanings[0].Setting;
-        if (setting.Path.StartsWith("table.", StringComparison.Ordinal) && request["table"] is null)
+        if (setting.IsOfTable && request["table"] is null)
             return "this is for a table, and the request has none.";
 
         // A flag for one number of the prior that is there already changes only that.

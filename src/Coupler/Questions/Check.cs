@@ -17,6 +17,9 @@ internal sealed record Check(double PValue, bool Passed)
         return OfEither(few, many);
     }
 
+    /// <summary>For a count whose log odds are known to lie between two ends.</summary>
+    public static Check Between(long count, long draws, double low, double high) => Of(count, draws, (low + high) / 2, (high - low) / 2);
+
     public Check And(Check other) => OfEither(PValue, other.PValue);
 
     /// <summary>Twice the smaller of two p-values is one (Bonferroni).</summary>

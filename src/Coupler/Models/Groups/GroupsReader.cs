@@ -28,7 +28,7 @@ internal static class GroupsReader
     {
         var values = groups.Sum(group => group.Values?.LongLength ?? 0);
         if (groups.Count > limit.Most)
-            source.RefuseOverLimit($"{groups.Count:N0} groups are over the limit of {limit.Most} groups.{limit.Advice}");
+            source.RefuseOverLimit(limit.TooMany(groups.Count));
         if (values > form.MostValues)
             source.RefuseOverLimit($"{values:N0} values are over this model's limit of {form.MostValues:N0} values.");
         return groups.Count <= limit.Most && values <= form.MostValues;

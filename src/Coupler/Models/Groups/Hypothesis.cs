@@ -17,7 +17,7 @@ internal enum Alternative
 internal sealed record Hypothesis(int GroupCount, double NullValue, Alternative Alternative)
 {
     /// <summary>The sign that the alternative allows for the contrast (mean − null, or first − second), or 0 for both.</summary>
-    public int Side => Alternative switch { Alternative.Greater => 1, Alternative.Less => -1, _ => 0 };
+    public int Side => SideOf(Alternative);
 
     /// <summary>The effect sizes that count as none, where the null is not a point.</summary>
     public Interval? NullInterval { get; init; }
@@ -32,6 +32,8 @@ internal sealed record Hypothesis(int GroupCount, double NullValue, Alternative 
 
     /// <summary>Whether some groups may be equal while others differ.</summary>
     public bool HasPatterns => GroupCount > 2 && Alternative != Alternative.AllDiffer;
+
+    public static int SideOf(Alternative alternative) => alternative switch { Alternative.Greater => 1, Alternative.Less => -1, _ => 0 };
 
     /// <summary>That of a stored request, unchecked.</summary>
     public static Hypothesis Stored(JsonElement request, int groupCount) => new(

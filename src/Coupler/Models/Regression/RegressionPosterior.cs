@@ -88,8 +88,7 @@ internal sealed class RegressionPosterior : IPosterior
         var logShare = LogSumExp(Array.ConvertAll(watched, subset => subset.LogWeight)) - LogTotal;
         double LogOdds(double log) => log - Math.Log(-Expm1(Math.Min(log, -1e-15)));
         double low = LogOdds(logShare - Evidence.Tolerance), high = LogOdds(logShare + Evidence.Tolerance);
-        var ofWatched = Check.Of(SubsetCounters.Watched(counts.Counters), counts.Draws, (low + high) / 2, (high - low) / 2);
-        return ofWatched.And(Evidence.Check(counts));
+        return Check.Between(SubsetCounters.Watched(counts.Counters), counts.Draws, low, high).And(Evidence.Check(counts));
     }
 
     private SubsetSummary Describe(WeighedSubset subset) => new(

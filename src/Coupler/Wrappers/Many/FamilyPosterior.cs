@@ -53,7 +53,7 @@ internal sealed class FamilyPosterior : IPosterior
         var watched = terms[Watched].Probability;
         double LogOdds(double probability) => ListedPosterior.Logit(Math.Clamp(probability, 1e-300, 1 - 1e-15));
         double low = LogOdds(watched - Evidence.Tolerance), high = LogOdds(watched + Evidence.Tolerance);
-        var ofWatched = Check.Of(counts.Counters[0], counts.Draws, (low + high) / 2, (high - low) / 2);
+        var ofWatched = Check.Between(counts.Counters[0], counts.Draws, low, high);
         return new Conclusion(ofWatched.And(Evidence.Check(counts)))
         {
             Terms = terms,

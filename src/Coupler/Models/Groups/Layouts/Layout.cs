@@ -46,12 +46,7 @@ internal sealed class Layout(TableColumns columns, GroupRoles roles, DataForm fo
     {
         if (group is null)
             return roles.Levels is null ? null : throw NoGroupColumn("levels");
-        return new LabelsWanted(group, GroupSettings.GroupColumn, "group", roles.Limit.Most)
-        {
-            Chooser = GroupSettings.Levels,
-            Chosen = roles.Levels,
-            IfTooMany = roles.Limit.Advice,
-        };
+        return roles.Limit.GroupsIn(group, roles.Levels);
     }
 
     private RefusalException NoGroupColumn(string needers) => Refusal(

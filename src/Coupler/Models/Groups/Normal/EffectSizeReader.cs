@@ -53,7 +53,7 @@ internal static class EffectSizeReader
                 ofPrior.Forbid($"separate variances take a Cauchy prior only. Use {cauchy}, or {CommonVariance}");
         }
 
-        var side = fields.Alternative switch { Groups.Alternative.Greater => 1, Groups.Alternative.Less => -1, _ => 0 };
+        var side = Hypothesis.SideOf(fields.Alternative);
         if (side != 0 && interval is { } ends && double.IsInfinity(ends.End(side)))
         {
             fields[GroupSettings.Alternative].Forbid(

@@ -41,7 +41,7 @@ internal sealed record CrossTable(string?[] GroupNames, string[] Categories, dou
     {
         var faultsBefore = source.Faults.Count;
         if (GroupCount > limit.Most)
-            source.RefuseOverLimit($"{GroupCount:N0} groups are over the limit of {limit.Most} groups.{limit.Advice}");
+            source.RefuseOverLimit(limit.TooMany(GroupCount));
         else if (Categories.Length > ShareSettings.MostCategories)
             source.RefuseOverLimit($"{Categories.Length:N0} categories are over the limit of {ShareSettings.MostCategories} categories.");
         else if (GroupCount * Categories.Length > MostCells)

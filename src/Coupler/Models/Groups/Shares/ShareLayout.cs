@@ -129,11 +129,6 @@ internal sealed class ShareLayout(TableColumns columns, ShareRoles roles, GroupL
         if (group is null && roles.Levels is not null)
             throw Refusal(GroupSettings.GroupColumn, $"missing; levels need the column of groups. {table.ColumnsInWords}");
 
-        return group is null ? null : new LabelsWanted(group, GroupSettings.GroupColumn, "group", limit.Most)
-        {
-            Chooser = GroupSettings.Levels,
-            Chosen = roles.Levels,
-            IfTooMany = limit.Advice,
-        };
+        return group is null ? null : limit.GroupsIn(group, roles.Levels);
     }
 }
