@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ClassCoupler.Formats.Reports;
 using ClassCoupler.Requests;
 using ClassCoupler.Runs;
@@ -6,14 +7,14 @@ namespace ClassCoupler.Cli.Run;
 
 /// <summary>
 /// A small run spends most of its time compiling. A throwaway run on another core gets the sampler compiled while this one
-/// reads the command line and the table.
+/// reads the command line and the table. The native program has nothing to compile.
 /// </summary>
 internal static class WarmUp
 {
     public static void StartFor(string[] arguments)
     {
         var limitsThreads = Array.Exists(arguments, argument => argument.StartsWith("--threads", StringComparison.Ordinal));
-        if (arguments is ["run", ..] && !limitsThreads && Environment.ProcessorCount > 1)
+        if (RuntimeFeature.IsDynamicCodeCompiled && arguments is ["run", ..] && !limitsThreads && Environment.ProcessorCount > 1)
             new Thread(Run) { IsBackground = true }.Start();
     }
 

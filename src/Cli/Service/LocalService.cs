@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 
@@ -22,6 +23,14 @@ internal sealed record LocalServiceOptions(int? Port, string? DataDirectory, str
 /// </summary>
 internal sealed class LocalService : IAsyncDisposable
 {
+    private const string NotInNativeProgram = """
+        This single-file program cannot start the service, which needs .NET and Node. The .NET tool can.
+        Install the .NET 10 SDK and Node.js 20 or later, and then in a checkout of ClassCoupler:
+          dotnet pack src/Cli -o artifacts
+          dotnet tool install --global ClassCoupler.Cli --add-source artifacts
+        To use a service that is running already, give run its address: --service URL
+        """;
+
     private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(40);
 
     private readonly Process host;
@@ -36,6 +45,9 @@ internal sealed class LocalService : IAsyncDisposable
     /// <exception cref="ServiceException">It did not start.</exception>
     public static async Task<LocalService> StartAsync(LocalServiceOptions options, CancellationToken cancellation)
     {
+        if (!RuntimeFeature.IsDynamicCodeSupported)
+            throw new ServiceException(NotInNativeProgram);
+
         var folder = Path.Combine(AppContext.BaseDirectory, "service");
         var start = new ProcessStartInfo(DotnetPath(), [Path.Combine(folder, "host", "ClassCoupler.LocalHost.dll")])
         {
