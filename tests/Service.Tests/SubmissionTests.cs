@@ -95,7 +95,7 @@ public class SubmissionTests(SharedService shared) : SharedServiceTests(shared)
     [InlineData("groups", "over-limit", "limit of 8 groups")]
     [InlineData("depth", "over-limit", "limit of 32 levels")]
     [InlineData("values", "over-limit", "limit of 10,000,000 values")]
-    [InlineData("studentT", "over-limit", "limit of 10,000 values")]
+    [InlineData("studentT", "over-limit", "limit of 100,000 values")]
     [InlineData("steps", "too-costly", "limit")]
     public async Task A_request_past_a_limit_is_refused_by_name(string limit, string code, string words)
     {
@@ -106,7 +106,7 @@ public class SubmissionTests(SharedService shared) : SharedServiceTests(shared)
             "depth" => $$"""{ "groups": {{new string('[', 40)}}{{new string(']', 40)}} }""",
             "values" => $$"""{ "groups": [{ "values": [{{new StringBuilder().Insert(0, "1,", 10_000_000)}}2] }] }""",
             "studentT" =>
-                $$"""{ "model": "studentT", "groups": [{ "values": [{{new StringBuilder().Insert(0, "1,", 10_000)}}2] }] }""",
+                $$"""{ "model": "studentT", "groups": [{ "values": [{{new StringBuilder().Insert(0, "1,", 100_000)}}2] }] }""",
             _ => Samples.SimulationOne.With("draws", 1_000_000_000).ToJsonString(),
         };
 

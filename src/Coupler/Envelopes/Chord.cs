@@ -29,11 +29,16 @@ internal sealed class Chord
 
     public double Rise => High.Log.Value - Low.Log.Value;
 
+    public double Middle => 0.5 * (Low.X + High.X);
+
     private double Top => Math.Max(Low.Log.Value, High.Log.Value);
+
+    /// <summary>The point that lies the given share of the way from the low end.</summary>
+    public double PointAt(double share) => Low.X + (High.X - Low.X) * share;
 
     public (Chord Left, Chord Right) Split()
     {
-        var middle = Knot.At(density, 0.5 * (Low.X + High.X));
+        var middle = Knot.At(density, Middle);
 
         // Points drawn from a narrower piece would be visibly coarse.
         if (High.X - Low.X < 1e-12 * Math.Abs(middle.X))

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace ClassCoupler.Envelopes;
 
 /// <summary>
@@ -13,7 +15,8 @@ internal sealed class EnvelopeBuilder
     private readonly ILogDensity density;
     private readonly Fineness fineness;
     private readonly Interval support;
-    private List<Chord> chords;
+    private readonly List<Chord> chords;
+    private double[] scratch = [];
     private double logMassBelow = double.MaxValue;
 
     private EnvelopeBuilder(ILogDensity density, Fineness fineness, Interval support)
@@ -35,6 +38,20 @@ internal sealed class EnvelopeBuilder
     /// <exception cref="RefusalException">The density's magnitudes cannot be handled.</exception>
     public static Envelope Build(ILogDensity density, Fineness fineness, Interval support, List<(double X, double Weight)>? nodes = null)
     {
+        var builder = Refined(density, fineness, support);
+        Piece[] pieces = [.. builder.TailIfAny(-1), .. builder.chords.ConvertAll(chord => chord.ToPiece()), .. builder.TailIfAny(1)];
+        double[] ends = [builder.End(-1).X, .. builder.chords.ConvertAll(chord => chord.High.X)];
+        var knots = Array.FindAll(ends, x => x > support.Low && x < support.High);
+        return new Envelope(density, pieces, knots, builder.Integrate(nodes));
+    }
+
+    /// <summary>The envelope's <see cref="Envelope.LogMass"/> alone.</summary>
+    /// <exception cref="RefusalException">The density's magnitudes cannot be handled.</exception>
+    public static TrackedSum LogMass(ILogDensity density, Fineness fineness) =>
+        Refined(density, fineness, Interval.Line).Integrate(nodes: null);
+
+    private static EnvelopeBuilder Refined(ILogDensity density, Fineness fineness, Interval support)
+    {
         var builder = new EnvelopeBuilder(density, fineness, support);
 
         // The first time no mass is known, so any tail will do once it is proven.
@@ -44,10 +61,7 @@ internal sealed class EnvelopeBuilder
             builder.Refine();
         }
 
-        Piece[] pieces = [.. builder.TailIfAny(-1), .. builder.chords.ConvertAll(chord => chord.ToPiece()), .. builder.TailIfAny(1)];
-        double[] ends = [builder.End(-1).X, .. builder.chords.ConvertAll(chord => chord.High.X)];
-        var knots = Array.FindAll(ends, x => x > support.Low && x < support.High);
-        return new Envelope(density, pieces, knots, builder.Integrate(nodes));
+        return builder;
     }
 
     private Knot End(int direction) => direction < 0 ? chords[0].Low : chords[^1].High;
@@ -85,60 +99,86 @@ internal sealed class EnvelopeBuilder
 
     private void Refine()
     {
-        var tolerance = fineness.Tolerance;
         while (true)
         {
-            logMassBelow = LogSumExp([.. chords.ConvertAll(chord => chord.LogMass - chord.Bulge)]);
-            var slacks = chords.ConvertAll(chord =>
-                Math.Exp(chord.LogMass - logMassBelow + chord.Bulge) * Math.Min(1, 2 * chord.Bulge));
+            var count = chords.Count;
+            if (scratch.Length < count)
+                scratch = new double[2 * count];
+            for (var i = 0; i < count; i++)
+                scratch[i] = chords[i].LogMass - chords[i].Bulge;
+            logMassBelow = LogSumExp(scratch.AsSpan(0, count));
+
             var total = 0d;
-            foreach (var slack in slacks)
-                total += slack;
-            if (total <= tolerance)
-                return;
-            if (chords.Count > MostChords || double.IsNaN(total))
-                throw Magnitudes.PriorTooFar();
-
-            List<Chord> refined = new(2 * chords.Count);
-            for (var i = 0; i < chords.Count; i++)
+            List<int> loose = [];
+            for (var i = 0; i < count; i++)
             {
-                if (slacks[i] * chords.Count < tolerance)
-                {
-                    refined.Add(chords[i]);
-                    continue;
-                }
-
-                var (left, right) = chords[i].Split();
-                refined.AddRange(left, right);
+                var slack = Exp(chords[i].LogMass - logMassBelow + chords[i].Bulge) * Math.Min(1, 2 * chords[i].Bulge);
+                total += slack;
+                if (slack * count >= fineness.Tolerance)
+                    loose.Add(i);
             }
 
-            chords = refined;
+            if (total <= fineness.Tolerance)
+                return;
+            if (count > MostChords || double.IsNaN(total))
+                throw Magnitudes.PriorTooFar();
+            Split(loose, makesKnots: true);
         }
     }
 
-    /// <summary>The log of the density's own mass, by Gauss-Legendre rules on chords that are nearly flat and straight.</summary>
-    private TrackedSum Integrate(List<(double X, double Weight)>? nodes)
+    /// <summary>Puts their halves in the place of the chords at the given rising indices.</summary>
+    private void Split(List<int> indices, bool makesKnots)
     {
-        double mass = 0, sizes = 0;
-        var pending = new Stack<Chord>(chords);
-        while (pending.TryPop(out var chord))
+        (density as ICostlyDensity)?.Prepare(indices.ConvertAll(i => chords[i].Middle), makesKnots);
+
+        // From the right, so that each chord moves once.
+        var end = chords.Count;
+        CollectionsMarshal.SetCount(chords, end + indices.Count);
+        var all = CollectionsMarshal.AsSpan(chords);
+        for (var before = indices.Count - 1; before >= 0; before--)
         {
-            if (chord.LogMass + chord.Bulge < logMassBelow + fineness.LogNegligible)
-                continue;
-            if (chord.Bulge > 0.25 || Math.Abs(chord.Rise) > 4 + chord.Low.Log.Margin + chord.High.Log.Margin)
+            var i = indices[before];
+            all[(i + 1)..end].CopyTo(all[(i + before + 2)..]);
+            (all[i + before], all[i + before + 1]) = all[i].Split();
+            end = i;
+        }
+    }
+
+    /// <summary>Drops the negligible chords, and splits the others until they are nearly flat and straight.</summary>
+    private void Flatten()
+    {
+        while (true)
+        {
+            chords.RemoveAll(chord => chord.LogMass + chord.Bulge < logMassBelow + fineness.LogNegligible);
+            List<int> bent = [];
+            for (var i = 0; i < chords.Count; i++)
             {
-                var (left, right) = chord.Split();
-                pending.Push(left);
-                pending.Push(right);
-                continue;
+                if (chords[i].Bulge > 0.25 || Math.Abs(chords[i].Rise) > 4 + chords[i].Low.Log.Margin + chords[i].High.Log.Margin)
+                    bent.Add(i);
             }
 
-            var width = chord.High.X - chord.Low.X;
-            for (var i = 0; i < fineness.Rule.Nodes.Length; i++)
+            if (bent.Count == 0)
+                return;
+            Split(bent, makesKnots: false);
+        }
+    }
+
+    /// <summary>The log of the density's own mass, by a Gauss-Legendre rule on each chord. It uses the chords up.</summary>
+    private TrackedSum Integrate(List<(double X, double Weight)>? nodes)
+    {
+        Flatten();
+        chords.Reverse();
+        var rule = fineness.Rule;
+        (density as ICostlyDensity)?.Prepare([.. chords.SelectMany(chord => rule.Nodes.Select(chord.PointAt))], areKnots: false);
+
+        double mass = 0, sizes = 0;
+        foreach (var chord in chords)
+        {
+            for (var i = 0; i < rule.Nodes.Length; i++)
             {
-                var x = chord.Low.X + width * fineness.Rule.Nodes[i];
+                var x = chord.PointAt(rule.Nodes[i]);
                 var log = density.At(x);
-                var part = fineness.Rule.Weights[i] * Math.Exp(log.Value - logMassBelow) * width;
+                var part = rule.Weights[i] * Math.Exp(log.Value - logMassBelow) * (chord.High.X - chord.Low.X);
                 nodes?.Add((x, part));
                 mass += part;
                 sizes += part * log.Size;

@@ -24,6 +24,14 @@ internal interface ICurvedDensity : ILogDensity
     double ILogDensity.Bulge(double low, double high) => Curvature(low, high) * Square(high - low) / 8;
 }
 
+/// <summary>Each of its values takes so long that it pays to be told of many at once.</summary>
+internal interface ICostlyDensity : ILogDensity
+{
+    /// <param name="points">Where it is about to be evaluated.</param>
+    /// <param name="areKnots">Whether they will be knots of the envelope, or serve its integral alone.</param>
+    void Prepare(IReadOnlyList<double> points, bool areKnots);
+}
+
 /// <summary>
 /// f(y) ≤ f(x) + <paramref name="Lift"/> − <paramref name="Rate"/>·|y − x| for every y beyond x.
 /// A rate that is not positive says that nothing is proven yet.

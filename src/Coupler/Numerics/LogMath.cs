@@ -14,10 +14,13 @@ internal static class LogMath
         return sum == 1 ? x : sum > 1e17 ? Math.Log(sum) : Math.Log(sum) * (x / (sum - 1));
     }
 
+    /// <summary><see cref="Math.Exp"/>, but for its slow way of reporting that a result is out of range.</summary>
+    public static double Exp(double x) => x < -750 ? 0 : x > 710 ? double.PositiveInfinity : Math.Exp(x);
+
     /// <summary>eˣ − 1, by Kahan's correction.</summary>
     public static double Expm1(double x)
     {
-        var power = Math.Exp(x);
+        var power = Exp(x);
         return power == 1 ? x : Math.Abs(x) > 1 ? power - 1 : (power - 1) * (x / Math.Log(power));
     }
 
@@ -43,7 +46,7 @@ internal static class LogMath
 
         var sum = 0d;
         foreach (var log in logs)
-            sum += Math.Exp(log - largest);
+            sum += Exp(log - largest);
         return largest + Math.Log(sum);
     }
 

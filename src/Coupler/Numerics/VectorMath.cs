@@ -49,6 +49,35 @@ internal static class VectorMath
         }
     }
 
+    /// <summary>For a positive, normal and finite x.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes LogOfNormal(Lanes x)
+    {
+        var s = BeginLog(x, out var k);
+        return FinishLog(s, k);
+    }
+
+    /// <summary>With x = 2ᵏm and m in [√½, √2): s = (m − 1)/(m + 1). A long kernel is quicker if a second loop finishes.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes BeginLog(Lanes x, out Lanes k)
+    {
+        var exponent = (x.AsInt64() - Vector512.Create(0.7071067811865476).AsInt64()) >> 52;
+        var m = (x.AsInt64() - (exponent << 52)).AsDouble();
+        k = (exponent + Vector512.Create(Rounder).AsInt64()).AsDouble() - Rounder;
+        return (m - 1) / (m + 1);
+    }
+
+    /// <summary>k·ln 2 + 2·atanh s.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes FinishLog(Lanes s, Lanes k)
+    {
+        var y = s * s;
+        var series = Vector512.Create(2 / 19d)
+            .Horner(y, 2 / 17d).Horner(y, 2 / 15d).Horner(y, 2 / 13d).Horner(y, 2 / 11d).Horner(y, 2 / 9d)
+            .Horner(y, 2 / 7d).Horner(y, 2 / 5d).Horner(y, 2 / 3d).Horner(y, 2);
+        return Vector512.FusedMultiplyAdd(k, Vector512.Create(Ln2High + Ln2Low), s * series);
+    }
+
     /// <summary>
     /// A lower bound on log x, by joining the powers of two with straight lines. It is less than
     /// <see cref="RoughLogError"/> short, for any x from the smallest normal double up.
@@ -75,21 +104,6 @@ internal static class VectorMath
             .Horner(y, -1 / 121645100408832000d).Horner(y, 1 / 355687428096000d).Horner(y, -1 / 1307674368000d)
             .Horner(y, 1 / 6227020800d).Horner(y, -1 / 39916800d).Horner(y, 1 / 362880d).Horner(y, -1 / 5040d)
             .Horner(y, 1 / 120d).Horner(y, -1 / 6d).Horner(y, 1);
-    }
-
-    /// <summary>With x = 2ᵏm and m in [√½, √2): k·ln 2 + 2·atanh((m − 1)/(m + 1)).</summary>
-    [MethodImpl(Inline)]
-    private static Lanes LogOfNormal(Lanes x)
-    {
-        var exponent = (x.AsInt64() - Vector512.Create(0.7071067811865476).AsInt64()) >> 52;
-        var m = (x.AsInt64() - (exponent << 52)).AsDouble();
-        var k = (exponent + Vector512.Create(Rounder).AsInt64()).AsDouble() - Rounder;
-        var s = (m - 1) / (m + 1);
-        var y = s * s;
-        var series = Vector512.Create(2 / 19d)
-            .Horner(y, 2 / 17d).Horner(y, 2 / 15d).Horner(y, 2 / 13d).Horner(y, 2 / 11d).Horner(y, 2 / 9d)
-            .Horner(y, 2 / 7d).Horner(y, 2 / 5d).Horner(y, 2 / 3d).Horner(y, 2);
-        return Vector512.FusedMultiplyAdd(k, Vector512.Create(Ln2High + Ln2Low), s * series);
     }
 
     /// <summary>With x = k·ln 2 + r: the Taylor series of exp(r), times 2ᵏ.</summary>

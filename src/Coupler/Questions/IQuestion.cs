@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using System.Text.Json;
 
 namespace ClassCoupler.Questions;
@@ -60,4 +61,17 @@ internal sealed record SetUp(CancellationToken Cancellation)
 
     /// <summary>What <see cref="IPosterior.Save"/> gave for the same question, if the work has been done before.</summary>
     public ReadOnlyMemory<byte>? Saved { get; init; }
+
+    /// <summary>Works on each index below <paramref name="count"/>, in any order, on as many threads as it may use.</summary>
+    public void ForEach(int count, Action<int> work)
+    {
+        try
+        {
+            Parallel.For(0, count, new() { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation }, work);
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+    }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using ClassCoupler.Questions;
@@ -43,20 +42,12 @@ internal sealed class Integrals<T>(
         var outcomes = new T[count];
         var progress = new Lock();
         var done = 0;
-        try
+        setUp.ForEach(count, i =>
         {
-            Parallel.For(0, count, new() { MaxDegreeOfParallelism = setUp.Threads, CancellationToken = setUp.Cancellation }, i =>
-            {
-                outcomes[i] = integrate(first + i, setUp.Cancellation);
-                lock (progress)
-                    setUp.OnProgress?.Invoke((double)++done / count);
-            });
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
-
+            outcomes[i] = integrate(first + i, setUp.Cancellation);
+            lock (progress)
+                setUp.OnProgress?.Invoke((double)++done / count);
+        });
         return outcomes;
     }
 }

@@ -67,7 +67,7 @@ public sealed class BoundTests
         "studentT",
         (json, _) =>
         {
-            var posterior = Run.Read(json).Model.Integrate(CancellationToken.None);
+            var posterior = Run.Read(json).Model.Integrate(new SetUp(default));
             foreach (var logPriors in (double[][])[[0, double.NegativeInfinity], [double.NegativeInfinity, 0]])
             {
                 var candidates = posterior.Tuned(logPriors);

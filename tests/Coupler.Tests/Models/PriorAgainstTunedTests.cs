@@ -73,7 +73,7 @@ public sealed class PriorAgainstTunedTests
         var onGrid = Enumerable.Range(0, 1_000_001).Select(i => first + (second - first) * i / 1e6)
             .Max(mu => Profile(n, first, sd, mu) + Profile(m, second, otherSd, mu));
 
-        var bound = request.Model.Integrate(CancellationToken.None).FromPrior?.Invoke([0, 0]).Classes[0].LogBound ?? double.NaN;
+        var bound = request.Model.Integrate(new SetUp(default)).FromPrior?.Invoke([0, 0]).Classes[0].LogBound ?? double.NaN;
 
         Assert.InRange(bound, onGrid, onGrid + 1e-4);
     }

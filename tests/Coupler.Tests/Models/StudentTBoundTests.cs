@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using ClassCoupler.Envelopes;
 using ClassCoupler.Models.Groups;
 using ClassCoupler.Models.Groups.StudentT;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Tests.Models;
 
@@ -98,7 +99,7 @@ public sealed class StudentTBoundTests
         "studentT",
         (json, _) =>
         {
-            var candidates = (StudentTCandidates)Run.Read(json).Model.Integrate(CancellationToken.None).Tuned([0, 0]);
+            var candidates = (StudentTCandidates)Run.Read(json).Model.Integrate(new SetUp(default)).Tuned([0, 0]);
             Assert.True(candidates.ModelClasses.Sum(of => property(json, of)) > 0);
         },
         share: 2);

@@ -114,7 +114,7 @@ public sealed class RequestTests
             ("{ONE, 'draws': 1000000001}", "the limit on draws"),
             ("{ONE, 'draws': 1e999}", "the limit on draws"),
             ($"{{'groups': [{Repeated("{'values': [1, 2]}", 9)}]}}", "limit of 8 groups"),
-            ($"{{'model': 'studentT', PROPER, 'groups': [{{'values': [{Repeated("1", 10_001)}]}}]}}", "limit of 10,000 values"),
+            ($"{{'model': 'studentT', PROPER, 'groups': [{{'values': [{Repeated("1", 100_001)}]}}]}}", "limit of 100,000 values"),
             ($"{{'groups': [{{'values': [{Repeated("1", 10_000_001)}]}}]}}", "limit of 10,000,000 values"),
             (new string('[', 33) + new string(']', 33), "limit of 32 levels"),
         ];

@@ -157,7 +157,7 @@ public sealed class ExperimentTests
             {"groups": [{"n": 100, "mean": 9, "sd": 1}], "candidates": "prior",
              "prior": {"mean": {"family": "normal", "mean": 0, "variance": 1}, "variance": {"family": "fixed", "value": 1}}}
             """);
-        var candidates = request.Model.Integrate(CancellationToken.None).FromPrior?.Invoke([0, 0]) ?? throw new InvalidOperationException();
+        var candidates = request.Model.Integrate(new SetUp(default)).FromPrior?.Invoke([0, 0]) ?? throw new InvalidOperationException();
         var sampler = new ChunkSampler(
             candidates, new DrawChunk(2), CouplingRule.Simultaneous, StreamKey.Of(1), new Cost(Math.Log(100), IsLowerBound: true));
 

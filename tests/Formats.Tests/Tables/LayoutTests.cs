@@ -154,7 +154,7 @@ public sealed class LayoutTests
 
     [Fact]
     public void Reading_stops_at_the_limit_on_values() =>
-        Reading.Of(string.Concat(Enumerable.Repeat("1\n", 10_001)), model: "studentT").WasRefused("limit of 10,000 values");
+        Reading.Of(string.Concat(Enumerable.Repeat("1\n", 100_001)), model: "studentT").WasRefused("limit of 100,000 values");
 
     [Theory]
     [InlineData("""{"file": "data.csv"}""", "table.file: \"data.csv\" is not allowed here: the service reads no files")]

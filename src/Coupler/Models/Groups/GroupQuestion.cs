@@ -34,8 +34,8 @@ internal sealed record GroupQuestion(IGroupModel Model, double NullProbability) 
     }
 
     public IPosterior Integrate(SetUp setUp) => Model.Hypothesis.GroupCount > 2
-        ? new RankedPosterior(Model.Integrate(setUp.Cancellation), Model.Hypothesis, NullProbability)
-        : new GroupPosterior(Model.Integrate(setUp.Cancellation), Model.Hypothesis, NullProbability);
+        ? new RankedPosterior(Model.Integrate(setUp), Model.Hypothesis, NullProbability)
+        : new GroupPosterior(Model.Integrate(setUp), Model.Hypothesis, NullProbability);
 
     public IQuestion WithSlabWidth(double factor) => this with { Model = Model.WithSlabWidth(factor) };
 

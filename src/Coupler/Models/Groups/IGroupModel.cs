@@ -37,5 +37,5 @@ internal interface IGroupModel
     }
 
     /// <exception cref="RefusalException">The magnitudes cannot be handled.</exception>
-    ListedClasses Integrate(CancellationToken cancellation);
+    ListedClasses Integrate(SetUp setUp);
 }

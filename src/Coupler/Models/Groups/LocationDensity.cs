@@ -9,14 +9,14 @@ namespace ClassCoupler.Models.Groups;
 internal sealed class LocationDensity : ILogDensity
 {
     private readonly NormalPrior prior;
-    private readonly StudentKernels kernels;
+    private readonly IStudentKernels kernels;
     private readonly double precision, origin, unit, logScale;
 
     /// <param name="prior">The location's prior.</param>
     /// <param name="kernels">Its likelihood.</param>
     /// <param name="precision">The kernels' common factor λ.</param>
     /// <param name="guesses">Where the likelihood may peak, and how widely. They affect no bound.</param>
-    public LocationDensity(NormalPrior prior, StudentKernels kernels, double precision, (double Centre, double Width)[] guesses)
+    public LocationDensity(NormalPrior prior, IStudentKernels kernels, double precision, (double Centre, double Width)[] guesses)
     {
         this.prior = prior;
         this.kernels = kernels;
@@ -41,9 +41,11 @@ internal sealed class LocationDensity : ILogDensity
         Square(unit * (high - low)) / prior.Variance / 8 + kernels.Bulge(Mean(low), unit * (high - low), precision);
 
     /// <summary>The prior falls ever faster past its mean, and a kernel that lies ahead can rise only to its peak of 1.</summary>
-    public Tail Beyond(double x, int direction) => new(
-        Rate: direction * Mean(x).Minus(Conditional.Point(prior.Mean)) * (unit / prior.Variance),
-        Lift: -kernels.LogAt(Mean(x), precision, direction).Value);
+    public Tail Beyond(double x, int direction)
+    {
+        var rate = direction * Mean(x).Minus(Conditional.Point(prior.Mean)) * (unit / prior.Variance);
+        return rate > 0 ? new Tail(rate, Lift: -kernels.LogAt(Mean(x), precision, direction).Value) : new Tail(rate);
+    }
 
     private TrackedSum LogAt(Conditional mu)
     {

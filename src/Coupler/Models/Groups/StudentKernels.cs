@@ -3,15 +3,19 @@ using System.Runtime.Intrinsics;
 
 namespace ClassCoupler.Models.Groups;
 
-/// <summary>
-/// A likelihood for a location μ of the form Π (1 + λ·pᵢ·(μ − cᵢ)²)^(−αᵢ), with centres c, exponents α, precisions p and
-/// a common factor λ. Student-t errors give a kernel for each value, and an integrated variance one for each group.
-/// </summary>
-internal sealed class StudentKernels
+/// <summary>Kernels that are summed one by one, in a fixed order.</summary>
+internal sealed class StudentKernels : IStudentKernels
 {
-    private const int RowLength = 128;
+    /// <summary>Up to here A is below 2·log(1 + 2√A), so a bulge needs no logarithm.</summary>
+    public const double MostByCurvature = 2.5;
+
+    // In vectors. It fixes the order of the additions, and so the bits of the sum.
+    private const int RowLength = 16;
 
     private readonly double[] centres, exponents, precisions;
+
+    // Σ αᵢ·pᵢ.
+    private readonly double steepness;
 
     public StudentKernels(IReadOnlyList<(double Centre, double Exponent, double Precision)> kernels)
     {
@@ -20,75 +24,82 @@ internal sealed class StudentKernels
         exponents = new double[length];
         precisions = new double[length];
         for (var i = 0; i < kernels.Count; i++)
+        {
             (centres[i], exponents[i], precisions[i]) = kernels[i];
+            steepness += exponents[i] * precisions[i];
+        }
     }
 
-    /// <summary>The log likelihood; with a direction, only of the kernels whose centres lie that way from μ.</summary>
     [MethodImpl(Kernel)]
     public TrackedSum LogAt(Conditional mu, double lambda, int direction = 0)
     {
-        Span<double> scratch = stackalloc double[RowLength];
+        Span<Lanes> centre = centres.AsSpan().AsLanes(), alpha = exponents.AsSpan().AsLanes(), p = precisions.AsSpan().AsLanes();
+        Span<Lanes> terms = stackalloc Lanes[RowLength], powers = stackalloc Lanes[RowLength];
+        Lanes anchor = Vector512.Create(mu.Anchor), offset = Vector512.Create(mu.Offset), lambdas = Vector512.Create(lambda);
         Lanes sum = Lanes.Zero, slopes = Lanes.Zero;
-        for (var start = 0; start < centres.Length; start += RowLength)
+        for (var start = 0; start < centre.Length; start += RowLength)
         {
-            var row = scratch[..Math.Min(RowLength, centres.Length - start)];
-            var logs = row.AsLanes();
-            Span<Lanes> centre = LanesFrom(centres, start), alpha = LanesFrom(exponents, start), p = LanesFrom(precisions, start);
-            for (var i = 0; i < logs.Length; i++)
+            var row = terms[..Math.Min(RowLength, centre.Length - start)];
+            for (var i = 0; i < row.Length; i++)
             {
-                var distance = mu.Anchor - centre[i] + mu.Offset;
-                distance &= Vector512.LessThanOrEqual(distance * direction, Lanes.Zero);
-                var pull = distance * (p[i] * lambda);
+                var distance = anchor - centre[start + i] + offset;
+                if (direction != 0)
+                    distance &= Vector512.LessThanOrEqual(distance * direction, Lanes.Zero);
+                var pull = distance * (p[start + i] * lambdas);
                 var ratio = pull * distance;
-                logs[i] = 1 + ratio;
+                var kernel = 1 + ratio;
 
                 // What rounding took from 1 + ratio, to first order; large exponents would magnify it.
-                var weight = alpha[i] / logs[i];
-                sum += weight * (ratio - (logs[i] - 1));
+                var weight = alpha[start + i] / kernel;
+                sum += weight * (ratio - (kernel - 1));
                 slopes += weight * Vector512.Abs(pull);
+                row[i] = VectorMath.BeginLog(kernel, out var k);
+                powers[i] = k;
             }
 
-            VectorMath.Log(row, row);
-            for (var i = 0; i < logs.Length; i++)
-                sum += alpha[i] * logs[i];
+            for (var i = 0; i < row.Length; i++)
+                sum += alpha[start + i] * VectorMath.FinishLog(row[i], powers[i]);
         }
 
-        // A distance is rounded to the size of its parts, which reaches each kernel through its slope. And each lane's sum
-        // is rounded twice a kernel: 2N/8 roundings, where a margin is 64 (docs/proofs.md, "Rounding of a long sum").
-        var total = sum.SumInOrder();
-        return TrackedSum.After(-total, 2 * slopes.SumInOrder() * Math.Abs(mu.Offset) + total * centres.Length / 256);
+        return Tracked(sum.SumInOrder(), slopes.SumInOrder(), mu);
     }
 
-    /// <summary>
-    /// Bounds how far the log likelihood leaves its chord. A kernel at a distance u or more has a curvature of at most
-    /// 2α·λp/(1 + λp·u²), and so a bulge of at most α·A for A = h²·λp/(4·(1 + λp·u²)). Nor can it change by more than
-    /// 2α·log(1 + 2√A) in all, which is the better bound for an interval that is wide beside the kernel.
-    /// </summary>
+    /// <summary>Encloses what <see cref="LogAt"/> gives, from another sum of its kernels (docs/proofs.md, "Squeezing a weight").</summary>
+    public Interval Around(TrackedSum estimate, Conditional mu, double lambda)
+    {
+        var most = estimate.Margin - estimate.Value;
+        var room = estimate.Margin + Tracked(most, Math.Sqrt(lambda * steepness) * Math.Sqrt(most), mu).Margin;
+        return new Interval(estimate.Value - room, estimate.Value + room);
+    }
+
     [MethodImpl(Kernel)]
     public double Bulge(Conditional low, double width, double lambda)
     {
-        Span<double> scratch = stackalloc double[RowLength], curved = stackalloc double[RowLength];
-        var sum = Lanes.Zero;
-        for (var start = 0; start < centres.Length; start += RowLength)
+        Span<Lanes> centre = centres.AsSpan().AsLanes(), alpha = exponents.AsSpan().AsLanes(), p = precisions.AsSpan().AsLanes();
+        Lanes anchor = Vector512.Create(low.Anchor), offset = Vector512.Create(low.Offset), lambdas = Vector512.Create(lambda);
+        Lanes h = Vector512.Create(width), quarter = Vector512.Create(width / 4), sum = Lanes.Zero;
+        for (var i = 0; i < centre.Length; i++)
         {
-            var row = scratch[..Math.Min(RowLength, centres.Length - start)];
-            Span<Lanes> logs = row.AsLanes(), a = curved.AsLanes(), centre = LanesFrom(centres, start), p = LanesFrom(precisions, start);
-            for (var i = 0; i < logs.Length; i++)
+            var above = anchor - centre[i] + offset;
+            var nearest = Vector512.MaxNative(Lanes.Zero, Vector512.MaxNative(above, -above - h));
+            var precision = p[i] * lambdas;
+            var a = precision * quarter * h / (1 + precision * nearest * nearest);
+            if (Vector512.GreaterThanAny(a, Vector512.Create(MostByCurvature)))
             {
-                var above = low.Anchor - centre[i] + low.Offset;
-                var nearest = Vector512.Max(Lanes.Zero, Vector512.Max(above, -above - width));
-                var precision = p[i] * lambda;
-                a[i] = precision * (width / 4) * width / (1 + precision * nearest * nearest);
-                logs[i] = 1 + Vector512.Sqrt(Vector512.Max(a[i], Lanes.One)) * 2;
+                var byRange = VectorMath.LogOfNormal(1 + Vector512.Sqrt(Vector512.MaxNative(a, Lanes.One)) * 2) * 2;
+                a = Vector512.ConditionalSelect(Vector512.IsFinite(a), Vector512.MinNative(a, byRange), a);
             }
 
-            VectorMath.Log(row, row);
-            for (var i = 0; i < logs.Length; i++)
-                sum += LanesFrom(exponents, start)[i] * Vector512.Min(a[i], logs[i] * 2);
+            sum += alpha[i] * a;
         }
 
         return sum.SumInOrder();
     }
 
-    private static Span<Lanes> LanesFrom(double[] values, int start) => values.AsSpan(start).AsLanes();
+    /// <summary>
+    /// A distance is rounded to the size of its parts, which reaches each kernel through its slope. And each lane's sum
+    /// is rounded twice a kernel: 2N/8 roundings, where a margin is 64 (docs/proofs.md, "Rounding of a long sum").
+    /// </summary>
+    private TrackedSum Tracked(double total, double halfSlope, Conditional mu) =>
+        TrackedSum.After(-total, 2 * halfSlope * Math.Abs(mu.Offset) + total * centres.Length / 256);
 }

@@ -58,7 +58,7 @@ internal sealed record CountModel(IReadOnlyList<Group> Groups, Hypothesis Hypoth
 
     public void WriteSlabs(Utf8JsonWriter prior) => Prior.Setting.Write(prior, Prior.ToPrior());
 
-    public ListedClasses Integrate(CancellationToken cancellation) => new CountPosterior(this).Integrate();
+    public ListedClasses Integrate(SetUp setUp) => new CountPosterior(this).Integrate();
 
     /// <summary>The likelihood of each of a class's blocks.</summary>
     public RateKernel[] BlockLikelihoods(int classIndex) => Array.ConvertAll(

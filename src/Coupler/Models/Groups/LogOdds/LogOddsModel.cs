@@ -34,5 +34,5 @@ internal sealed record LogOddsModel(
         LogOddsSettings.Level.Write(prior, Level.ToPrior());
     }
 
-    public ListedClasses Integrate(CancellationToken cancellation) => new LogOddsPosterior(this).Integrate();
+    public ListedClasses Integrate(SetUp setUp) => new LogOddsPosterior(this).Integrate();
 }

@@ -44,7 +44,7 @@ internal sealed record MeanVarianceModel(NormalData Data, MeanPriors Means, Dist
         NormalKind.Variance.Write(prior, Array.ConvertAll(Variances, variance => variance.ToPrior()));
     }
 
-    public ListedClasses Integrate(CancellationToken cancellation)
+    public ListedClasses Integrate(SetUp setUp)
     {
         var (posterior, logScale) = Variances switch
         {

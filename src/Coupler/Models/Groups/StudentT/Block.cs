@@ -7,8 +7,8 @@ internal sealed record Block(ValueSet Values, NormalPrior? Prior, double FixedMe
 
     public static Block At(ValueSet values, double mean) => new(values, null, mean);
 
-    /// <summary>The log of the mean's prior density times the kernels.</summary>
-    public double LogAt(Conditional mu, double v) => Values.Kernels.LogAt(mu, 1 / v).Value + (Prior is null
+    /// <summary>The log of the mean's prior density, which the kernels multiply.</summary>
+    public double LogPriorAt(Conditional mu) => Prior is null
         ? 0
-        : -0.5 * (Square(mu.Minus(Conditional.Point(Prior.Mean))) / Prior.Variance + Math.Log(Prior.Variance)) - LogSqrt2Pi);
+        : -0.5 * (Square(mu.Minus(Conditional.Point(Prior.Mean))) / Prior.Variance + Math.Log(Prior.Variance)) - LogSqrt2Pi;
 }

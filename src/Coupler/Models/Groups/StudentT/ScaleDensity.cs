@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using ClassCoupler.Envelopes;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Models.Groups.StudentT;
 
@@ -6,22 +8,24 @@ namespace ClassCoupler.Models.Groups.StudentT;
 /// The posterior of x = log(v/unit), with each block's mean integrated out numerically. Its bounds rest on two facts
 /// about the log of the kernels, true for every mean: it is convex and falling in λ = 1/v, and concave in x.
 /// </summary>
-internal sealed class ScaleDensity(ScalePrior prior, Block[] blocks, CancellationToken cancellation) : ILogDensity
+internal sealed class ScaleDensity(ScalePrior prior, Block[] blocks, SetUp setUp) : ICostlyDensity
 {
-    private readonly Dictionary<double, Section[]> sections = [];
+    private readonly ConcurrentDictionary<double, Section[]> sections = [];
+    private readonly ConcurrentDictionary<double, TrackedSum> logMasses = [];
 
     /// <summary>The blocks' sections at x, built once.</summary>
     public Section[] SectionsAt(double x)
     {
-        cancellation.ThrowIfCancellationRequested();
-        if (!sections.TryGetValue(x, out var built))
-        {
-            built = Array.ConvertAll(blocks, block => new Section(block, prior.Variance(x)));
-            sections[x] = built;
-        }
-
-        return built;
+        setUp.Cancellation.ThrowIfCancellationRequested();
+        return sections.GetOrAdd(x, _ => Array.ConvertAll(blocks, block => new Section(block, prior.Variance(x))));
     }
+
+    /// <summary>Most points serve the integral alone. Their sections would take most of the memory, and are not built.</summary>
+    public void Prepare(IReadOnlyList<double> points, bool areKnots) => setUp.ForEach(points.Count, i =>
+    {
+        var x = points[i];
+        logMasses[x] = areKnots ? LogMass(x) : Sum(blocks.Select(block => Section.LogMassOf(block, prior.Variance(x))));
+    });
 
     public TrackedSum At(double x) => prior.LogAt(x) + LogMass(x);
 
@@ -40,5 +44,8 @@ internal sealed class ScaleDensity(ScalePrior prior, Block[] blocks, Cancellatio
         ? new Tail(prior.Beta * Math.Exp(-x) - prior.Alpha + blocks.Sum(block => block.Values.LeastSlope(prior.Variance(x))))
         : new Tail(prior.Alpha, prior.Beta * Math.Exp(-x) - LogMass(x).Value + LogMass(double.PositiveInfinity).Value);
 
-    private TrackedSum LogMass(double x) => SectionsAt(x).Aggregate((TrackedSum)0, (sum, section) => sum + section.LogMass);
+    private static TrackedSum Sum(IEnumerable<TrackedSum> terms) => terms.Aggregate((TrackedSum)0, (sum, term) => sum + term);
+
+    private TrackedSum LogMass(double x) =>
+        logMasses.TryGetValue(x, out var prepared) ? prepared : Sum(SectionsAt(x).Select(section => section.LogMass));
 }

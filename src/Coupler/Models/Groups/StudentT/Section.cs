@@ -12,12 +12,11 @@ internal sealed class Section
         if (block.Prior is null)
         {
             FixedMean = Conditional.Point(block.FixedMean);
-            LogMass = block.Values.Kernels.LogAt(FixedMean, 1 / v);
+            LogMass = LogMassOf(block, v);
             return;
         }
 
-        var density = new LocationDensity(
-            block.Prior, block.Values.Kernels, 1 / v, [(block.Values.Median, Math.Sqrt(v / block.Values.Count))]);
+        var density = DensityOf(block.Prior, block.Values, v);
         var envelope = EnvelopeBuilder.Build(density, Fineness);
         FreeMean = (density, envelope);
         LogMass = envelope.LogMass;
@@ -30,15 +29,23 @@ internal sealed class Section
     /// <summary>The block's mean, if it is fixed.</summary>
     public Conditional FixedMean { get; }
 
-    /// <summary>The log of <see cref="Block.LogAt"/>'s integral over the mean.</summary>
+    /// <summary>The log of the kernels' integral over the mean's prior.</summary>
     public TrackedSum LogMass { get; }
 
     /// <summary>How far the log of the envelope's mass lies above that.</summary>
     public double Slack { get; }
+
+    /// <summary>A section's <see cref="LogMass"/> alone.</summary>
+    public static TrackedSum LogMassOf(Block block, double v) => block.Prior is null
+        ? block.Values.Kernels.LogAt(Conditional.Point(block.FixedMean), 1 / v)
+        : EnvelopeBuilder.LogMass(DensityOf(block.Prior, block.Values, v), Fineness);
 
     public Conditional Draw(ref ScalarStream stream) =>
         FreeMean is var (density, envelope) ? density.Mean(envelope.Draw(ref stream)) : FixedMean;
 
     public double LogCandidateDensity(Conditional mu) =>
         FreeMean is var (density, envelope) ? envelope.LogCandidateDensity(density.Coordinate(mu)) - density.LogUnit : 0;
+
+    private static LocationDensity DensityOf(NormalPrior prior, ValueSet values, double v) =>
+        new(prior, values.Kernels, 1 / v, [(values.Median, Math.Sqrt(v / values.Count))]);
 }

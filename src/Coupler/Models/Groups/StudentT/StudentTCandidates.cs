@@ -9,6 +9,7 @@ internal sealed class StudentTCandidates : ICandidates
     private readonly Hypothesis hypothesis;
     private readonly AliasTable classTable;
     private readonly Conditional[] means = new Conditional[2];
+    private readonly int[] firstClasses = new int[Deviates.Capacity];
 
     public StudentTCandidates(StudentTClass[] classes, Hypothesis hypothesis, double[] logPriors)
     {
@@ -27,7 +28,7 @@ internal sealed class StudentTCandidates : ICandidates
 
     public Routes Routes => Routes.Stay;
 
-    public double NanosecondsPerStep => 800 + 2.5 * classes[0].ValueCount;
+    public required double NanosecondsPerStep { get; init; }
 
     public void Weigh(Deviates deviates, double[][] logWeights)
     {
@@ -39,25 +40,53 @@ internal sealed class StudentTCandidates : ICandidates
         }
     }
 
-    public void Realise(Deviates deviates, DrawChunk chunk)
+    /// <summary>
+    /// Settles the draws whose first weight is certain to lie between U and its bound. The coupler weighs the others,
+    /// so a weight above its bound still fails the run.
+    /// </summary>
+    public void Begin(Deviates deviates, DrawChunk chunk, Span<bool> movesWhole)
     {
         chunk.MoveToSurvivors(deviates);
         var slot = deviates.ReserveSlot();
-        var columns = chunk.Values;
+        var logU = deviates.Acceptance;
+        VectorMath.Log(logU, logU);
         for (var lane = 0; lane < chunk.Count; lane++)
         {
             var (j, x) = Propose(deviates.Stream(lane, slot));
-            var contrast = means[0].Minus(hypothesis.GroupCount == 1 ? Conditional.Point(hypothesis.NullValue) : means[1]);
-            var v = classes[j].Variance(x);
+            var logWeight = classes[j].Squeeze(x, means);
+            movesWhole[lane] = logU[lane] <= logWeight.Low && logWeight.High <= 0;
+            firstClasses[lane] = j;
+            WriteValues(chunk, lane, classes[j].Variance(x));
+        }
+    }
+
+    /// <summary>Nearly all survivors are the candidates of step 1, whose values <see cref="Begin"/> has written.</summary>
+    public void Realise(Deviates deviates, DrawChunk chunk)
+    {
+        Array.Copy(firstClasses, chunk.Classes, chunk.Count);
+        chunk.MoveToSurvivors(deviates);
+        var slot = deviates.ReserveSlot();
+        for (var lane = 0; lane < chunk.Count; lane++)
+        {
+            if (chunk.SurvivorSteps[lane] == 1)
+                continue;
+            var (j, x) = Propose(deviates.Stream(lane, slot));
             chunk.Classes[lane] = j;
-            columns[0][lane] = means[0].Value;
-            columns[^2][lane] = v;
-            columns[^1][lane] = contrast / Math.Sqrt(v);
-            if (hypothesis.GroupCount == 2)
-            {
-                columns[1][lane] = means[1].Value;
-                columns[2][lane] = contrast;
-            }
+            WriteValues(chunk, lane, classes[j].Variance(x));
+        }
+    }
+
+    private void WriteValues(DrawChunk chunk, int lane, double v)
+    {
+        var columns = chunk.Values;
+        var contrast = means[0].Minus(hypothesis.GroupCount == 1 ? Conditional.Point(hypothesis.NullValue) : means[1]);
+        columns[0][lane] = means[0].Value;
+        columns[^2][lane] = v;
+        columns[^1][lane] = contrast / Math.Sqrt(v);
+        if (hypothesis.GroupCount == 2)
+        {
+            columns[1][lane] = means[1].Value;
+            columns[2][lane] = contrast;
         }
     }
 

@@ -1,4 +1,5 @@
 using ClassCoupler.Envelopes;
+using ClassCoupler.Questions;
 
 namespace ClassCoupler.Models.Groups.StudentT;
 
@@ -19,11 +20,11 @@ internal sealed class StudentTClass
     private readonly ScalePrior prior;
     private readonly Block[] blocks;
 
-    public StudentTClass(ScalePrior prior, Block[] blocks, CancellationToken cancellation)
+    public StudentTClass(ScalePrior prior, Block[] blocks, SetUp setUp)
     {
         this.prior = prior;
         this.blocks = blocks;
-        var density = new ScaleDensity(prior, blocks, cancellation);
+        var density = new ScaleDensity(prior, blocks, setUp);
         Scale = EnvelopeBuilder.Build(density, Fineness);
         Sections = [.. Scale.Knots.Append(double.PositiveInfinity).Select(density.SectionsAt)];
         LogBound = Scale.LogBound + Sections.Max(atKnot => atKnot.Sum(section => section.Slack));
@@ -39,8 +40,6 @@ internal sealed class StudentTClass
 
     public double LogBound { get; }
 
-    public int ValueCount => blocks.Sum(block => block.Values.Count);
-
     /// <summary>Fills in two groups' means, the same one if there is one block, and returns x.</summary>
     public double Draw(ref ScalarStream stream, Span<Conditional> means)
     {
@@ -55,18 +54,31 @@ internal sealed class StudentTClass
     public double Variance(double x) => prior.Variance(x);
 
     /// <summary>The log of the posterior over the candidate density, less <see cref="LogBound"/>: at most 0.</summary>
-    public double LogWeight(double x, ReadOnlySpan<Conditional> means)
+    public double LogWeight(double x, ReadOnlySpan<Conditional> means) =>
+        LogWeight(x, means, (values, mu, lambda) => values.LogAt(mu, lambda)).Low;
+
+    /// <summary>Encloses <see cref="LogWeight(double, ReadOnlySpan{Conditional})"/>, without a costly pass over the values.</summary>
+    public Interval Squeeze(double x, ReadOnlySpan<Conditional> means) =>
+        LogWeight(x, means, (values, mu, lambda) => values.Enclose(mu, lambda));
+
+    /// <summary>Rounding keeps order, so bounds on the kernels' logs stay bounds through the same additions.</summary>
+    private Interval LogWeight(double x, ReadOnlySpan<Conditional> means, Func<ValueSet, Conditional, double, Interval> logKernels)
     {
         var (left, right, leftShare) = Around(x);
-        var log = prior.LogAt(x).Value - Scale.LogCandidateDensity(x) - LogBound;
+        double logLeftShare = Math.Log(leftShare), logRightShare = Log1p(-leftShare), lambda = 1 / prior.Variance(x);
+        var low = prior.LogAt(x).Value - Scale.LogCandidateDensity(x) - LogBound;
+        var high = low;
         for (var b = 0; b < blocks.Length; b++)
         {
-            var mixture = LogSumExp(
-                [Math.Log(leftShare) + left[b].LogCandidateDensity(means[b]), Log1p(-leftShare) + right[b].LogCandidateDensity(means[b])]);
-            log += blocks[b].LogAt(means[b], prior.Variance(x)) - mixture;
+            var mu = means[b];
+            var mixture = LogSumExp([logLeftShare + left[b].LogCandidateDensity(mu), logRightShare + right[b].LogCandidateDensity(mu)]);
+            var logPrior = blocks[b].LogPriorAt(mu);
+            var kernels = logKernels(blocks[b].Values, mu, lambda);
+            low += kernels.Low + logPrior - mixture;
+            high += kernels.High + logPrior - mixture;
         }
 
-        return log;
+        return new Interval(low, high);
     }
 
     private (Section[] Left, Section[] Right, double LeftShare) Around(double x)

@@ -8,7 +8,7 @@ namespace ClassCoupler.Models.Groups.StudentT;
 internal sealed class StudentTKind() : GroupKind(Form, GroupSettings.NullValue, Mean, MeanPriors.CommonSetting, Variance, Freedom)
 {
     public const string ModelName = "studentT";
-    public const int MostValues = 10_000;
+    public const int MostValues = 100_000;
 
     public static NumberSetting Freedom { get; } =
         new("degreesOfFreedom", "Degrees of freedom", "The errors' degrees of freedom", new NumberRange(1, 1e15))
@@ -74,7 +74,7 @@ internal sealed class StudentTKind() : GroupKind(Form, GroupSettings.NullValue, 
 
     private static Example PriorsFor(IReadOnlyList<Group>? groups, Hypothesis? hypothesis)
     {
-        var values = new ValueSet([.. groups?.SelectMany(group => group.Values ?? []) ?? [0]], freedom: 4);
+        var values = new ValueSet([.. groups?.SelectMany(group => group.Values ?? []) ?? [0]], freedom: 4, byClusters: true);
         var centre = hypothesis is { GroupCount: 1 } ? hypothesis.NullValue : values.Median;
         var spread = Figures.Rounded(values.TypicalSquare > 0 ? values.TypicalSquare : 1, 2);
         return Mean.Example(new NormalPrior(centre, spread).ToPrior()).And(Variance.Example(new InverseGammaPrior(1, spread).ToPrior()));

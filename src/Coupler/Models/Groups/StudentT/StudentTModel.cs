@@ -10,6 +10,9 @@ namespace ClassCoupler.Models.Groups.StudentT;
 internal sealed record StudentTModel(
     IReadOnlyList<Group> Groups, Hypothesis Hypothesis, double Freedom, MeanPriors Means, InverseGammaPrior Variance) : IGroupModel
 {
+    /// <summary>Clusters are quicker from far fewer values, but round differently. So this is part of what a seed's draws are.</summary>
+    private const int MostSummedSingly = 10_000;
+
     public IGroupModel WithSlabWidth(double factor) => this with { Means = Means.Widened(factor) };
 
     public IGroupModel Narrowed(double factor) => this with { Means = Means.NarrowedAbout(Clipped().NullCentre, factor) };
@@ -30,24 +33,29 @@ internal sealed record StudentTModel(
 
     public void WriteSettings(Utf8JsonWriter request) => request.WriteNumber(StudentTKind.Freedom.Name, Freedom);
 
-    public ListedClasses Integrate(CancellationToken cancellation)
+    public ListedClasses Integrate(SetUp setUp)
     {
-        ValueSet[] groups = [.. Groups.Select(group => new ValueSet(group.Values ?? [], Freedom))];
         double[] all = [.. Groups.SelectMany(group => group.Values ?? [])];
+        var byClusters = all.Length > MostSummedSingly;
+        ValueSet SetOf(double[] values) => new(values, Freedom, byClusters);
+
+        ValueSet[] groups = [.. Groups.Select(group => SetOf(group.Values ?? []))];
         var alpha = Variance.Shape + all.Length / 2d;
         var unit = (Variance.Scale + groups.Sum(group => group.Count * group.TypicalSquare) / 2) / alpha;
         Means.CheckMagnitudes(Hypothesis, all, unit);
 
         var scale = new ScalePrior(alpha, Variance.Scale / unit, unit);
-        var pooled = groups.Length == 1 ? Block.At(groups[0], Hypothesis.NullValue) : Block.Free(new ValueSet(all, Freedom), Means.Common);
+        var pooled = groups.Length == 1 ? Block.At(groups[0], Hypothesis.NullValue) : Block.Free(SetOf(all), Means.Common);
         StudentTClass[] classes =
         [
-            new(scale, [pooled], cancellation),
-            new(scale, [.. groups.Select(group => Block.Free(group, Means.Blocks[0]))], cancellation),
+            new(scale, [pooled], setUp),
+            new(scale, [.. groups.Select(group => Block.Free(group, Means.Blocks[0]))], setUp),
         ];
         Parameter[] parameters = [.. Hypothesis.Locations("mu"), new("variance", null, alpha), new("effectSize", Atom: 0)];
-        return new ListedClasses(
-            parameters, [.. classes.Select(of => of.LogMarginal)], logPriors => new StudentTCandidates(classes, Hypothesis, logPriors))
+        StudentTCandidates Tuned(double[] logPriors) =>
+            new(classes, Hypothesis, logPriors) { NanosecondsPerStep = byClusters ? 3000 : 800 + 2.5 * all.Length };
+
+        return new ListedClasses(parameters, [.. classes.Select(of => of.LogMarginal)], Tuned)
         {
             Tolerance = 0.005,
             Warnings = TieWarnings(groups, all.Length),

@@ -33,7 +33,7 @@ internal sealed record EffectSizeModel(NormalData Data, CauchyPrior Prior) : IGr
 
     public void WriteSlabs(Utf8JsonWriter prior) => NormalKind.EffectSize.Write(prior, Prior.ToPrior());
 
-    public ListedClasses Integrate(CancellationToken cancellation)
+    public ListedClasses Integrate(SetUp setUp)
     {
         RefuseWithoutSpread(Data);
         return Data.Samples.Length <= 2 ? new ContrastPosterior(this).Integrate() : new PartitionPosterior(this).Integrate();

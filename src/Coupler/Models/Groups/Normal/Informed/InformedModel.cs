@@ -44,7 +44,7 @@ internal sealed record InformedModel(NormalData Data, EffectPrior Prior) : IGrou
             GroupSettings.NullInterval.Write(request, interval);
     }
 
-    public ListedClasses Integrate(CancellationToken cancellation)
+    public ListedClasses Integrate(SetUp setUp)
     {
         EffectSizeModel.RefuseWithoutSpread(Data);
         return new InformedPosterior(Data, Prior.Bell).Integrate();

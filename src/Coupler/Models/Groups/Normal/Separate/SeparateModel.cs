@@ -35,7 +35,7 @@ internal sealed record SeparateModel(NormalData Data, CauchyPrior Prior) : IGrou
 
     public void WriteSettings(Utf8JsonWriter request) => request.WriteString(NormalKind.Variances.Name, NormalKind.SeparateChoice);
 
-    public ListedClasses Integrate(CancellationToken cancellation)
+    public ListedClasses Integrate(SetUp setUp)
     {
         EffectSizeModel.RefuseWithoutSpread(Data);
         if (Data.Samples.Max(sample => sample.Sd) > LargestSdRatio * Data.Samples.Min(sample => sample.Sd))
