@@ -4,7 +4,7 @@ using ClassCoupler.Summaries;
 
 namespace ClassCoupler.Runs;
 
-/// <summary>One thread's store for a batch's draws, which it gives up when the batch's turn comes.</summary>
+/// <summary>A store for a batch's draws, which it gives up when the batch's turn comes. It then serves another batch.</summary>
 internal interface IBatchBuffer : IDrawSink
 {
     /// <summary>Called for one batch at a time, in draw order.</summary>
@@ -14,16 +14,21 @@ internal interface IBatchBuffer : IDrawSink
 /// <summary>Runs an experiment's batches on threads of this process, in memory that does not grow with the draws.</summary>
 internal sealed class LocalRun(Experiment experiment)
 {
+    // One being filled, and room for a thread to run ahead of a slower one.
+    private const int BuffersPerThread = 3;
+
     private static readonly TimeSpan BatchDuration = TimeSpan.FromMilliseconds(20);
 
-    private readonly object turn = new();
+    private readonly object gate = new();
+    private readonly Dictionary<int, Batch> waiting = [];
+    private readonly Stack<IBatchBuffer?> spare = [];
     private int taken, flushed;
     private long drawn;
     private Exception? failure;
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Makes a buffer for each thread, if the draws are wanted.</summary>
+    /// <summary>Makes a few buffers for each thread, if the draws are wanted.</summary>
     public Func<IBatchBuffer>? NewBuffer { get; init; }
 
     /// <summary>Gets the number of draws made so far, from one thread at a time.</summary>
@@ -57,19 +62,21 @@ internal sealed class LocalRun(Experiment experiment)
         try
         {
             var worker = experiment.NewWorker();
-            var buffer = NewBuffer?.Invoke();
-            for (var batch = TakeBatch(); batch < plan.Count; batch = TakeBatch())
+            while (Take(plan) is { } batch)
             {
-                summary = worker.Draw(plan[batch], buffer, stop.Token);
-                Finish(batch, plan[batch].Count, buffer);
+                summary = worker.Draw(batch.Range, batch.Buffer, stop.Token);
+
+                // The thread that completes the batch which is due also flushes those that have been waiting for it.
+                for (var due = HandIn(batch); due is not null; due = Retire(due))
+                    due.Buffer?.Flush();
             }
         }
         catch (Exception error)
         {
-            lock (turn)
+            lock (gate)
             {
                 failure ??= error;
-                Monitor.PulseAll(turn);
+                Monitor.PulseAll(gate);
             }
 
             stop.Cancel();
@@ -78,25 +85,47 @@ internal sealed class LocalRun(Experiment experiment)
         return summary;
     }
 
-    private int TakeBatch() => Interlocked.Increment(ref taken) - 1;
-
-    private void Finish(int batch, long draws, IBatchBuffer? buffer)
+    /// <returns>Null if all batches are taken, or the run has failed.</returns>
+    private Batch? Take(BatchPlan plan)
     {
-        // Draws are handed over in their order. Summaries alone merge in any.
-        bool MustWait() => buffer is not null && flushed != batch && failure is null;
-
-        lock (turn)
+        lock (gate)
         {
-            while (MustWait())
-                Monitor.Wait(turn);
-            if (failure is not null)
-                throw new OperationCanceledException();
+            while (NewBuffer is not null && taken - flushed >= BuffersPerThread * Threads && failure is null)
+                Monitor.Wait(gate);
+            if (taken == plan.Count || failure is not null)
+                return null;
 
-            buffer?.Flush();
-            flushed++;
-            drawn += draws;
-            OnProgress?.Invoke(drawn);
-            Monitor.PulseAll(turn);
+            var index = taken++;
+            return new Batch(index, plan[index], spare.TryPop(out var buffer) ? buffer : NewBuffer?.Invoke());
         }
     }
+
+    /// <returns>The batch if it is due. Otherwise it waits for its turn, and its thread goes on drawing.</returns>
+    private Batch? HandIn(Batch batch)
+    {
+        lock (gate)
+        {
+            drawn += batch.Range.Count;
+            OnProgress?.Invoke(drawn);
+            if (batch.Index == flushed)
+                return batch;
+
+            waiting.Add(batch.Index, batch);
+            return null;
+        }
+    }
+
+    /// <returns>The batch after the one that was flushed, if it is waiting.</returns>
+    private Batch? Retire(Batch batch)
+    {
+        lock (gate)
+        {
+            flushed++;
+            spare.Push(batch.Buffer);
+            Monitor.PulseAll(gate);
+            return waiting.Remove(flushed, out var next) ? next : null;
+        }
+    }
+
+    private sealed record Batch(int Index, DrawRange Range, IBatchBuffer? Buffer);
 }
