@@ -147,6 +147,28 @@ public class DownloadTests(SharedService shared) : SharedServiceTests(shared)
     }
 
     [Fact]
+    public async Task The_command_line_joins_parts_of_Parquet_into_the_file_of_a_run_in_process()
+    {
+        var downloads = 0;
+        await using var middleman = await Middleman.StartAsync(Service, (middleman, call) =>
+        {
+            // After each break the tool asks for less, here until it is less than all.
+            var isDownload = call.Request.Path.Value!.EndsWith("draws.parquet", StringComparison.Ordinal);
+            return middleman.PassOnAsync(call, isDownload && ++downloads <= 2 ? 100_003 : int.MaxValue);
+        });
+        string[] run = ["run", Scratch.Write("request.json", Request.ToJsonString()), "--draws-format", "parquet", "--out"];
+
+        var served = await Tool.RunAsync([.. run, Scratch.PathOf("served"), "--service", middleman.Url]);
+        await Tool.RunAsync([.. run, Scratch.PathOf("local")]);
+
+        Assert.True(served.Status == 0, served.Error);
+        Assert.Equal(4, downloads);
+        Assert.Equal(
+            await File.ReadAllBytesAsync(Scratch.PathOf("local/draws.parquet")),
+            await File.ReadAllBytesAsync(Scratch.PathOf("served/draws.parquet")));
+    }
+
+    [Fact]
     public async Task The_command_line_names_a_damaged_file_and_writes_nothing()
     {
         await using var middleman = await Middleman.StartAsync(Service, async (middleman, call) =>

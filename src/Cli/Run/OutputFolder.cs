@@ -1,5 +1,3 @@
-using ClassCoupler.Formats.Reports;
-
 namespace ClassCoupler.Cli.Run;
 
 /// <summary>
@@ -8,36 +6,32 @@ namespace ClassCoupler.Cli.Run;
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
-    public const string Draws = "draws.csv";
     public const string Report = "report.html";
     public const string Result = "result.json";
 
-    // The result comes last, so that whoever sees it can rely on the others.
-    private static readonly string[] Names = [Draws, Report, Result];
-
+    // Replaced whatever they hold. The result comes last, so that whoever sees it can rely on the others.
+    private readonly string[] usualNames;
     private readonly string folder;
     private readonly IReadOnlyCollection<string> inputs;
     private readonly List<string> madeFolders = [];
     private readonly Dictionary<string, FileStream> pending = [];
 
-    /// <exception cref="RefusalException">The folder cannot be written, or the run would replace one of its inputs.</exception>
-    public OutputFolder(string path, IReadOnlyCollection<string> inputs)
+    /// <exception cref="RefusalException">The folder cannot be written, or the run would replace an input or the user's file.</exception>
+    public OutputFolder(string path, IReadOnlyCollection<string> inputs, DrawsFormat drawsFormat)
     {
         if (path.Length == 0)
             throw Refusal("expected the name of a folder.");
 
         this.inputs = inputs;
+        DrawsFormat = drawsFormat;
+        usualNames = drawsFormat == DrawsFormat.Csv ? [OptionalFile.CsvDraws.Name, Report, Result] : [Report, Result];
         folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         if (File.Exists(folder))
             throw Refusal($"{path} is a file; expected a folder.");
-        foreach (var name in Names)
-        {
-            if (inputs.Contains(Path.Combine(folder, name)) || Directory.Exists(Path.Combine(folder, name)))
-            {
-                throw Refusal(
-                    $"the run would replace {Path.Combine(path, name)}, which is no output of it. Choose another folder.");
-            }
-        }
+        if (usualNames.FirstOrDefault(IsInputOrFolder) is { } taken)
+            throw WouldReplace(taken);
+        if (drawsFormat == DrawsFormat.Parquet && HoldsAnother(OptionalFile.ParquetDraws))
+            throw WouldReplace(OptionalFile.ParquetDraws.Name);
 
         for (var missing = folder; missing is not null && !Path.Exists(missing); missing = Path.GetDirectoryName(missing))
             madeFolders.Add(missing);
@@ -51,7 +45,20 @@ internal sealed class OutputFolder : IDisposable
             Dispose();
             throw Refusal($"{path} cannot be written. {error.Message}");
         }
+
+        RefusalException WouldReplace(string name) =>
+            Refusal($"the run would replace {Path.Combine(path, name)}, which is no output of it. Choose another folder.");
     }
+
+    public DrawsFormat DrawsFormat { get; }
+
+    /// <summary>The name of the draws' file, if they are to be kept.</summary>
+    public string? Draws => DrawsFormat switch
+    {
+        DrawsFormat.Csv => OptionalFile.CsvDraws.Name,
+        DrawsFormat.Parquet => OptionalFile.ParquetDraws.Name,
+        _ => null,
+    };
 
     /// <summary>The stream that becomes the named file at <see cref="Commit"/>. The folder closes it.</summary>
     public Stream Open(string name)
@@ -65,17 +72,28 @@ internal sealed class OutputFolder : IDisposable
         return stream;
     }
 
-    /// <summary>Only some runs write such a table, so a file of its name may well be the user's own.</summary>
-    public bool HoldsAnother(ResultCsv table)
+    /// <summary>Whether something has the file's name that must be neither replaced nor removed.</summary>
+    public bool HoldsAnother(OptionalFile file)
     {
-        var path = Path.Combine(folder, table.Name);
+        var path = Path.Combine(folder, file.Name);
+        if (IsInputOrFolder(file.Name))
+            return true;
         if (!File.Exists(path))
-            return Directory.Exists(path);
+            return false;
 
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        var start = new byte[table.Header.Length];
-        file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        return inputs.Contains(path) || !start.SequenceEqual(table.Header);
+        try
+        {
+            // A named pipe has no length, and opening it would wait for a writer.
+            if (new FileInfo(path).Length == 0)
+                return true;
+
+            using var content = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            return !file.IsOfARun(content);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return true;
+        }
     }
 
     public void Commit()
@@ -85,7 +103,8 @@ internal sealed class OutputFolder : IDisposable
 
         // No file of an earlier run may stand beside this run's result, and no earlier result beside this run's files.
         File.Delete(Path.Combine(folder, Result));
-        foreach (var name in ResultCsv.All.Where(table => !HoldsAnother(table)).Select(table => table.Name).Concat(Names))
+        var optional = OptionalFile.All.Where(file => pending.ContainsKey(file.Name) || !HoldsAnother(file));
+        foreach (var name in optional.Select(file => file.Name).Union(usualNames))
         {
             if (pending.TryGetValue(name, out var stream))
                 File.Move(stream.Name, Path.Combine(folder, name), overwrite: true);
@@ -122,4 +141,7 @@ internal sealed class OutputFolder : IDisposable
         {
         }
     }
+
+    private bool IsInputOrFolder(string name) =>
+        inputs.Contains(Path.Combine(folder, name)) || Directory.Exists(Path.Combine(folder, name));
 }

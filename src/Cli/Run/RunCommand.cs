@@ -18,7 +18,9 @@ internal sealed class RunCommand : Command
     private readonly Option<string> threads =
         new("--threads") { HelpName = "N", Description = "Threads to use (default: all cores)" };
     private readonly Option<string> output =
-        new("--out") { HelpName = "DIR", Description = "A folder for result.json, report.html, draws.csv and other tables" };
+        new("--out") { HelpName = "DIR", Description = "A folder for result.json, report.html, the draws and other tables" };
+    private readonly Option<string> drawsFormat =
+        new("--draws-format") { HelpName = "csv|parquet|none", Description = "How --out keeps the draws (default: csv)" };
     private readonly Option<bool> json = new("--json") { Description = "Print result.json instead of the summary" };
     private readonly Option<string> service =
         new("--service") { HelpName = "local|URL", Description = "Run through a service, not in process" };
@@ -27,7 +29,7 @@ internal sealed class RunCommand : Command
         : base("run", "Test a table or a request")
     {
         Add(file);
-        foreach (var option in (Option[])[.. flags.Options, threads, output, json, service])
+        foreach (var option in (Option[])[.. flags.Options, threads, output, drawsFormat, json, service])
             Add(option);
         SetAction(RunAsync);
     }
@@ -43,14 +45,15 @@ internal sealed class RunCommand : Command
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var threadCount = ReadThreads(parsed.GetValue(threads));
+        var format = ReadDrawsFormat(parsed.GetValue(drawsFormat), hasFolder: parsed.GetValue(output) is not null);
         var input = new RunInput(parsed.GetRequiredValue(file), flags.Given(parsed));
         try
         {
             var request = input.Read(cancellation);
-            using var folder = parsed.GetValue(output) is { } path ? new OutputFolder(path, input.Files) : null;
+            using var folder = parsed.GetValue(output) is { } path ? new OutputFolder(path, input.Files, format) : null;
             var result = parsed.GetValue(service) is { } address
                 ? await RunInServiceAsync(request, address, folder, cancellation)
-                : RunInProcess(Prepare(request, threadCount, cancellation), threadCount, folder?.Open(OutputFolder.Draws), cancellation);
+                : RunInProcess(Prepare(request, threadCount, cancellation), threadCount, folder, cancellation);
             return Deliver(result, folder, parsed.GetValue(json), cancellation);
         }
         catch (RefusalException refusal)
@@ -68,22 +71,47 @@ internal sealed class RunCommand : Command
                 "--threads",
                 $"{text} is not allowed; expected a whole number from 1 to {MostThreads:N0}.");
 
+    private static DrawsFormat ReadDrawsFormat(string? text, bool hasFolder)
+    {
+        var format = text switch
+        {
+            null or "csv" => DrawsFormat.Csv,
+            "parquet" => DrawsFormat.Parquet,
+            "none" => DrawsFormat.None,
+            _ => throw Refusal($"\"{text}\" is not allowed; expected csv, parquet or none."),
+        };
+        return text is null || hasFolder ? format : throw Refusal("this says how --out keeps the draws. Add --out DIR, or leave it out.");
+
+        static RefusalException Refusal(string message) => new(RefusalException.Invalid, "--draws-format", message);
+    }
+
     private static Experiment Prepare(Request request, int threads, CancellationToken cancellation)
     {
         using var progress = ProgressBar.OnTerminal();
         return Experiment.Prepare(request, new SetUp(cancellation) { Threads = threads, OnProgress = progress.ShowSetUp });
     }
 
-    private static Result RunInProcess(Experiment experiment, int threads, Stream? draws, CancellationToken cancellation)
+    private static Result RunInProcess(Experiment experiment, int threads, OutputFolder? folder, CancellationToken cancellation)
     {
         using var progress = ProgressBar.OnTerminal();
-        draws?.Write(DrawsCsv.Header(experiment.Columns));
         return new LocalRun(experiment)
         {
             Threads = threads,
-            NewBuffer = draws is null ? null : () => new CsvBatchBuffer(draws),
+            NewBuffer = folder?.Draws is { } name ? BeginDraws(experiment, folder.DrawsFormat, folder.Open(name)) : null,
             OnProgress = drawn => progress.Show((double)drawn / experiment.Request.Draws),
         }.Run(cancellation);
+    }
+
+    private static Func<IBatchBuffer> BeginDraws(Experiment experiment, DrawsFormat format, Stream file)
+    {
+        if (format == DrawsFormat.Parquet)
+        {
+            var parquet = new DrawsParquet(file, experiment.Columns, experiment.Request.Draws);
+            return () => new ParquetBatchBuffer(parquet);
+        }
+
+        file.Write(DrawsCsv.Header(experiment.Columns));
+        return () => new CsvBatchBuffer(file);
     }
 
     private static async Task<Result> RunInServiceAsync(
@@ -92,12 +120,13 @@ internal sealed class RunCommand : Command
         // What the service would refuse at once is refused before it is started or called.
         if (request.Question.SetUpTime != SetUpTime.Seconds)
             Experiment.Prepare(request, cancellation);
-        if (folder is not null && !request.KeepDraws)
-            Console.Error.WriteLine("There will be no draws.csv: the request tells the service not to keep its draws.");
+        if (folder?.Draws is not null && !request.KeepDraws)
+            Console.Error.WriteLine($"There will be no {folder.Draws}: the request tells the service not to keep its draws.");
         using var progress = ProgressBar.OnTerminal();
         return await new ServiceRun(address)
         {
-            DrawsCsv = request.KeepDraws ? folder?.Open(OutputFolder.Draws) : null,
+            Draws = request.KeepDraws && folder?.Draws is { } name ? folder.Open(name) : null,
+            DrawsAsParquet = folder?.DrawsFormat == DrawsFormat.Parquet,
             OnProgress = drawn => progress.Show((double)drawn / request.Draws),
         }.RunAsync(request, cancellation);
     }
@@ -106,7 +135,7 @@ internal sealed class RunCommand : Command
     {
         foreach (var table in ResultCsv.All.Where(table => table.IsIn(result)))
         {
-            if (folder.HoldsAnother(table))
+            if (folder.HoldsAnother(OptionalFile.Of(table)))
                 Console.Error.WriteLine($"The folder has a {table.Name} that no run wrote. It was kept, and this run's was not written.");
             else
                 folder.Open(table.Name).Write(table.Of(result, Catalog.BuiltIn));

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using ClassCoupler.Formats.Draws;
 using ClassCoupler.Requests;
 using ClassCoupler.Results;
 
@@ -8,8 +9,10 @@ namespace ClassCoupler.Cli.Service;
 /// <param name="service"><c>local</c> for a service that lasts as long as the run, or the address of a running one.</param>
 internal sealed class ServiceRun(string service)
 {
-    /// <summary>Where <c>draws.csv</c> goes, header and all, if it is wanted. The request must keep its draws.</summary>
-    public Stream? DrawsCsv { get; init; }
+    /// <summary>The file for the draws, if they are wanted. The request must keep them.</summary>
+    public Stream? Draws { get; init; }
+
+    public bool DrawsAsParquet { get; init; }
 
     /// <summary>Gets the number of draws made so far.</summary>
     public Action<long>? OnProgress { get; init; }
@@ -53,9 +56,16 @@ internal sealed class ServiceRun(string service)
         if (!status.OffersResult)
             throw new ServiceException(status.Error ?? $"The experiment {id} was canceled at the service.");
 
-        if (DrawsCsv is not null)
-            await new DrawsDownload(client, id, request.Draws, DrawsCsv).RunAsync(cancellation);
-        return Result.FromJson(await client.ReadAsync($"experiments/{id}/result", cancellation));
+        var result = Result.FromJson(await client.ReadAsync($"experiments/{id}/result", cancellation));
+        if (Draws is not null)
+        {
+            IDrawParts parts = DrawsAsParquet
+                ? new ParquetParts(id, new DrawsParquet(Draws, [.. result.Parameters.Keys], request.Draws))
+                : new CsvParts(id, Draws);
+            await new DrawsDownload(client, id, request.Draws, parts).RunAsync(cancellation);
+        }
+
+        return result;
     }
 
     private async Task<RemoteStatus> SubmitAndWaitAsync(

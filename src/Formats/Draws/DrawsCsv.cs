@@ -10,8 +10,11 @@ internal static class DrawsCsv
 {
     private const int LongestCell = 26;
 
+    /// <summary>How every such file begins.</summary>
+    public static ReadOnlySpan<byte> Beginning => "draw,class,"u8;
+
     public static byte[] Header(IReadOnlyList<string> parameters) =>
-        Encoding.UTF8.GetBytes($"draw,class,{string.Join(',', parameters)},couplingTime\n");
+        [.. Beginning, .. Encoding.UTF8.GetBytes($"{string.Join(',', parameters)},couplingTime\n")];
 
     public static void WriteRows(DrawColumns draws, IBufferWriter<byte> output)
     {
@@ -22,8 +25,8 @@ internal static class DrawsCsv
             length += Cell(line[length..], draws.Classes[row]);
             foreach (var column in draws.Values)
             {
-                Utf8Formatter.TryFormat(column[row], line[length..], out var written);
-                line[(length += written + 1) - 1] = (byte)',';
+                length += DoubleText.Write(column[row], line[length..]);
+                line[length++] = (byte)',';
             }
 
             length += Cell(line[length..], draws.CouplingTimes[row]);

@@ -4,19 +4,26 @@ using Parquet.Schema;
 
 namespace ClassCoupler.Formats.Draws;
 
-/// <summary>Reads what <see cref="ParquetDrawWriter"/> wrote.</summary>
+/// <summary>Reads a Parquet file of draws: a stored batch, or a part that the service sent.</summary>
 internal static class ParquetDrawReader
 {
     /// <param name="file">A stream in memory, so that any fault is one of its content.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    /// <exception cref="InvalidDataException">It is not a batch of consecutive draws.</exception>
-    public static async Task<DrawTable> ReadAsync(Stream file, CancellationToken cancellation)
+    /// <returns>A table for each row group.</returns>
+    /// <exception cref="InvalidDataException">It has no row group, or one that is not of consecutive draws.</exception>
+    public static async Task<DrawTable[]> ReadAsync(Stream file, CancellationToken cancellation)
     {
         try
         {
             await using var reader = await ParquetReader.CreateAsync(file, cancellationToken: cancellation);
-            using var rows = reader.OpenRowGroupReader(0);
-            return await ReadAsync(rows, reader.Schema.DataFields, cancellation);
+            var tables = new DrawTable[reader.RowGroupCount];
+            for (var group = 0; group < tables.Length; group++)
+            {
+                using var rows = reader.OpenRowGroupReader(group);
+                tables[group] = await ReadAsync(rows, reader.Schema.DataFields, cancellation);
+            }
+
+            return tables.Length > 0 ? tables : throw new InvalidDataException("It has no rows.");
         }
         catch (Exception e) when (e is not (OperationCanceledException or OutOfMemoryException))
         {

@@ -40,7 +40,7 @@ internal sealed class StoredDraws(RunFiles files)
         var file = await files.ReadAsync(run, RunFiles.DrawsOf(batch), cancellation);
         try
         {
-            return await ParquetDrawReader.ReadAsync(new BinaryData(file).ToStream(), cancellation);
+            return (await ParquetDrawReader.ReadAsync(new BinaryData(file).ToStream(), cancellation))[0];
         }
         catch (InvalidDataException e)
         {
