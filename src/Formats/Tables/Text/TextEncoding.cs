@@ -61,8 +61,8 @@ internal static class TextEncoding
     /// <summary>A stretch of the file from a little before its first byte that is not UTF-8, if it has one.</summary>
     private static byte[]? FirstBytesNotUtf8(Stream file)
     {
-        var chunk = new byte[ChunkBytes];
-        var text = new char[ChunkBytes];
+        var chunk = new byte[Math.Min(file.Length + 1, ChunkBytes)];
+        var text = new char[chunk.Length];
         long start = 0;
         while (true)
         {

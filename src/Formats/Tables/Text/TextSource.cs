@@ -9,7 +9,7 @@ namespace ClassCoupler.Formats.Tables.Text;
 /// <param name="dialect">How its cells are parted.</param>
 internal sealed class TextSource(Stream stream, int start, Encoding encoding, Dialect dialect) : IRowSource
 {
-    private const int BufferBytes = 1 << 16;
+    private const int MostBufferBytes = 1 << 16;
 
     public char? Separator => dialect.Separator;
 
@@ -31,6 +31,7 @@ internal sealed class TextSource(Stream stream, int start, Encoding encoding, Di
     private StreamReader From(long position)
     {
         stream.Position = position;
-        return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, BufferBytes, leaveOpen: true);
+        var bufferBytes = (int)Math.Min(stream.Length + 1, MostBufferBytes);
+        return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, bufferBytes, leaveOpen: true);
     }
 }
