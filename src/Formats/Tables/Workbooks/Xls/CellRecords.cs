@@ -2,6 +2,9 @@ using System.Buffers.Binary;
 
 namespace ClassCoupler.Formats.Tables.Workbooks.Xls;
 
+/// <summary>Rows and columns count from 0. Unlike a tuple's, its hash keeps the cells of a row close together.</summary>
+internal readonly record struct CellPlace(int Row, int Column);
+
 /// <param name="Formula">What kind of formula the cell has.</param>
 /// <param name="Error">Its value if that is an error, such as #DIV/0!.</param>
 internal readonly record struct CellRecord(Formula Formula, string? Error);
@@ -18,8 +21,8 @@ internal static class CellRecords
     private const int SheetRecord = 0x0085;
     private const int TruthOrErrorRecord = 0x0205;
 
-    /// <summary>For each worksheet, its cells of those two kinds. Rows and columns count from 0.</summary>
-    public static List<Dictionary<(int Row, int Column), CellRecord>> BySheet(byte[] workbook)
+    /// <summary>For each worksheet, its cells of those two kinds.</summary>
+    public static List<Dictionary<CellPlace, CellRecord>> BySheet(byte[] workbook)
     {
         // A workbook whose structure is locked is encrypted with a default password, which only ExcelDataReader undoes.
         var globals = Records(workbook, start: 0).ToList();
@@ -31,19 +34,19 @@ internal static class CellRecords
             .Select(worksheet => Cells(workbook, BinaryPrimitives.ReadInt32LittleEndian(worksheet.Data)))];
     }
 
-    private static Dictionary<(int Row, int Column), CellRecord> Cells(byte[] workbook, int start)
+    private static Dictionary<CellPlace, CellRecord> Cells(byte[] workbook, int start)
     {
-        Dictionary<(int Row, int Column), CellRecord> cells = [];
+        Dictionary<CellPlace, CellRecord> cells = [];
         foreach (var (type, data) in Records(workbook, start))
         {
             if (type == TruthOrErrorRecord && data[7] == 1)
             {
-                cells[(Word(data, 0), Word(data, 2))] = new CellRecord(Formula.None, ErrorText(data[6]));
+                cells[new CellPlace(Word(data, 0), Word(data, 2))] = new CellRecord(Formula.None, ErrorText(data[6]));
             }
             else if (type == FormulaRecord)
             {
                 var isError = data[6] == 2 && Word(data, 12) == 0xFFFF;
-                cells[(Word(data, 0), Word(data, 2))] = new CellRecord(KindOf(data), isError ? ErrorText(data[8]) : null);
+                cells[new CellPlace(Word(data, 0), Word(data, 2))] = new CellRecord(KindOf(data), isError ? ErrorText(data[8]) : null);
             }
         }
 

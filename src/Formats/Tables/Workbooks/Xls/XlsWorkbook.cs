@@ -12,7 +12,7 @@ namespace ClassCoupler.Formats.Tables.Workbooks.Xls;
 internal sealed class XlsWorkbook : IWorkbook
 {
     private readonly IExcelDataReader reader;
-    private readonly List<Dictionary<(int Row, int Column), CellRecord>> records;
+    private readonly List<Dictionary<CellPlace, CellRecord>> records;
     private readonly List<SheetName> sheets = [];
     private readonly Dictionary<string, bool> percentFormats = [];
     private readonly CancellationToken cancellation;
@@ -36,11 +36,14 @@ internal sealed class XlsWorkbook : IWorkbook
         records = CellRecords.BySheet(bytes);
         while (sheets.Count < reader.ResultsCount)
         {
+            if (sheets.Count > 0)
+                reader.NextResult();
             sheets.Add(new SheetName(reader.Name, reader.VisibleState == "visible"));
-            reader.NextResult();
         }
 
-        reader.Reset();
+        // Each move to a sheet reads all its records.
+        if (sheets.Count > 1)
+            reader.Reset();
     }
 
     public IReadOnlyList<SheetName> Sheets => sheets;
@@ -57,7 +60,7 @@ internal sealed class XlsWorkbook : IWorkbook
         {
             cancellation.ThrowIfCancellationRequested();
             for (var column = 0; column < reader.FieldCount; column++)
-                sheet.Add(Cell(column, sheetRecords.GetValueOrDefault((row, column))));
+                sheet.Add(Cell(column, sheetRecords.GetValueOrDefault(new CellPlace(row, column))));
             sheet.EndRow(row + 1, isHidden: reader.RowHeight == 0);
         }
 
