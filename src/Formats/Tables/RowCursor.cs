@@ -30,7 +30,7 @@ internal abstract class RowCursor : IDisposable
         {
             for (var column = 0; column < Count; column++)
             {
-                if (!this[column].IsEmpty)
+                if (Stored(column) is not null || !this[column].IsEmpty)
                     return false;
             }
 

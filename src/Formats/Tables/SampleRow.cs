@@ -76,7 +76,7 @@ internal sealed class SampleRow
     /// <summary>For a cell that looks like a value, but not in its column.</summary>
     public void TakeAsText(int column) => kinds[column] = CellKind.Text;
 
-    private static CellKind KindOf(ReadOnlySpan<char> cell, out Spelling spelling)
+    public static CellKind KindOf(ReadOnlySpan<char> cell, out Spelling spelling)
     {
         if (NumberText.TryParse(cell, out _, out spelling))
             return CellKind.Number;

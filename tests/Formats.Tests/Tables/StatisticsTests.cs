@@ -170,4 +170,17 @@ public sealed class StatisticsTests
 
         reading.GaveWithWarning("x: " + string.Join(' ', values), "of statistics: row 3000");
     }
+
+    [Theory]
+    [InlineData("Subtotal")]
+    [InlineData("Isamba")]
+    [InlineData("")]
+    public void Subtotals_are_found_in_the_middle_of_a_long_table(string label)
+    {
+        int[] values = [.. Enumerable.Range(0, 1500).Select(i => i * 7919 % 101)];
+        var blocks = values.Select((value, i) => (Row: $"s{i},{value}\n", Value: value)).Chunk(500)
+            .Select(block => $"{string.Concat(block.Select(row => row.Row))}{label},{block.Sum(row => row.Value)}\n");
+
+        Reading.Of("id,x\n" + string.Concat(blocks)).GaveWithWarning("x: " + string.Join(' ', values), "3 rows of statistics: row 502");
+    }
 }

@@ -26,6 +26,9 @@ internal enum Looks
 
     /// <summary>It is a word among numbers, or among identifiers of one pattern.</summary>
     Odd = 1 << 6,
+
+    /// <summary>Those that set a row apart.</summary>
+    Marks = Unlabelled | Lone | Odd,
 }
 
 /// <summary>What a column's cells are usually like.</summary>
@@ -92,27 +95,27 @@ internal sealed class ColumnHabit
 
     public bool Recurs(string cell) => uses.GetValueOrDefault(cell) > 1;
 
-    public Looks LooksOf(SampleRow row)
+    public Looks LooksOf(SampleRow row) => LooksOf(row[index], row.Kind(index));
+
+    public Looks LooksOf(string cell, CellKind kind)
     {
-        var cell = row[index];
-        if (row.IsMissing(index))
+        if (kind == CellKind.Missing)
             return isAlwaysFilled && cell.Length == 0 && (!HasValues || isCounter || (isFirst && rises)) ? Looks.Unlabelled : Looks.Plain;
         if (IsEmpty)
             return Looks.Plain;
-        return HasValues ? AmongValues(row) : AmongLabels(cell);
+        return HasValues ? AmongValues(cell, kind) : AmongLabels(cell);
     }
 
-    private Looks AmongValues(SampleRow row)
+    private Looks AmongValues(string cell, CellKind kind)
     {
-        var cell = row[index];
         if (isCounter && Whole(cell) is { } number)
             return !Recurs(cell) && (Has(number - 1) || Has(number + 1)) ? Looks.NextNumber : Looks.Plain;
 
         // Among row numbers "25%" and "2015-2020" are labels, and "7b" is one more row. Among values they are slips.
-        if (isCounter && row.Kind(index) != CellKind.Number)
+        if (isCounter && kind != CellKind.Number)
             return Whole(cell[..^1]) is not null && char.IsLetter(cell[^1]) ? Looks.NextName : Looks.Odd;
 
-        var isWord = row.IsText(index) || (row.Kind(index) == CellKind.Truth && !hasTruths);
+        var isWord = kind == CellKind.Text || (kind == CellKind.Truth && !hasTruths);
         return isWord && isFirst && !cell.Any(char.IsAsciiDigit) ? Looks.Odd : Looks.Plain;
     }
 

@@ -34,7 +34,7 @@ internal sealed class Habits
 
         // A statistic has a label and perhaps a group, where a record fills all its columns of text.
         if (Columns.Where((habit, column) => !habit.HasValues && row.IsText(column)).Count() > MostLabels)
-            looks &= ~(Looks.Odd | Looks.Lone | Looks.Unlabelled);
+            looks &= ~Looks.Marks;
 
         Formula[] formulas = [.. Measures.Where(row.IsValue).Select(column =>
             row.FormulaOf(column) > Columns[column].UsualFormula ? row.FormulaOf(column) : Formula.None)];
@@ -65,7 +65,7 @@ internal sealed class Habits
         return found;
     }
 
-    private StatisticLabel? LabelOf(string cell)
+    public StatisticLabel? LabelOf(string cell)
     {
         if (cell.Length == 0 || (cell[0] is '-' or (>= '0' and <= '9') && char.IsAsciiDigit(cell[^1])))
             return null;

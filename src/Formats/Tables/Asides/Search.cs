@@ -50,6 +50,7 @@ internal sealed class Search(Func<RowCursor> open, DecimalMark? mark, MissingCod
     private Dictionary<int, RowSigns> Candidates(Habits habits, Measurements table, bool searchesMiddle)
     {
         Dictionary<int, RowSigns> candidates = [];
+        var screen = new RowScreen(habits);
         using var rows = open();
         int index = -1, lastGap = int.MinValue;
         while (rows.MoveNext())
@@ -64,8 +65,12 @@ internal sealed class Search(Func<RowCursor> open, DecimalMark? mark, MissingCod
             if (!isAtEnd && (!searchesMiddle || candidates.Count > AlwaysSearched))
                 continue;
 
+            var isCandidate = isAtEnd || index < lastGap + NearGap || table.Count <= AlwaysSearched / 20;
+            if (!isCandidate && screen.IsOrdinary(rows))
+                continue;
+
             var signs = habits.SignsOf(new SampleRow(rows), index);
-            if (isAtEnd || signs.IsMarked || index < lastGap + NearGap || table.Count <= AlwaysSearched / 20)
+            if (isCandidate || signs.IsMarked)
                 candidates[index] = signs;
         }
 

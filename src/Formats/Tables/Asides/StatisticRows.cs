@@ -109,7 +109,7 @@ internal sealed class StatisticRows
 
             // A formula alone may have filled in a missing value.
             var gap = Math.Max(GapAbove(signs[0].Index), GapAbove(signs[^1].Index + 1));
-            var hasSecondSign = signs[0].Label is not null || signs[0].Has(Looks.Odd | Looks.Unlabelled | Looks.Lone) || gap > 0;
+            var hasSecondSign = signs[0].Label is not null || signs[0].Has(Looks.Marks) || gap > 0;
             if (isProven && hasSecondSign && new Evidence(run, gap).Weigh() == Verdict.Statistics)
                 Array.ForEach(run, Add);
         }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace ClassCoupler.Formats.Tables.Asides;
 
 /// <param name="Text">The label as written.</param>
@@ -133,8 +135,8 @@ internal static class StatisticWords
     {
         if (Words.TryGetValue(word, out var names))
             return names;
-        foreach (var stem in Stems)
-            names |= word.StartsWith(stem.Text, StringComparison.Ordinal) ? stem.Names : Statistic.None;
+        foreach (var stem in CollectionsMarshal.AsSpan(Stems))
+            names |= word[0] == stem.Text[0] && word.StartsWith(stem.Text, StringComparison.Ordinal) ? stem.Names : Statistic.None;
         foreach (var fragment in word.Any(IsUnspaced) ? Fragments : [])
             names |= word.Contains(fragment.Text, StringComparison.Ordinal) ? fragment.Names : Statistic.None;
         return names;
