@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace ClassCoupler.Data;
 
@@ -47,6 +48,10 @@ internal static class NumberText
     {
         if (TryParseShort(cell, out value, out spelling))
             return true;
+
+        // Only an infinity begins with a letter, and a label would take long to fail below.
+        if (cell is [not ('I' or 'i') and var first, ..] && char.IsAsciiLetter(first))
+            return false;
         if (!double.TryParse(cell, Style, CultureInfo.InvariantCulture, out value))
             return TryParseLocal(cell, out value, out spelling);
 
@@ -60,7 +65,8 @@ internal static class NumberText
     /// Up to 15 digits and one mark, as nearly all cells are. The digits and the power of ten are then exact doubles, so
     /// their quotient is correctly rounded (Clinger, 1990).
     /// </summary>
-    private static bool TryParseShort(ReadOnlySpan<char> cell, out double value, out Spelling spelling)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool TryParseShort(ReadOnlySpan<char> cell, out double value, out Spelling spelling)
     {
         value = 0;
         spelling = Spelling.Plain;
@@ -149,6 +155,7 @@ internal static class NumberText
     }
 
     /// <summary>Whether this is a whole number with the mark between its thousands.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool IsGrouped(ReadOnlySpan<char> text, char mark)
     {
         var digits = text is ['+' or '-', .. var unsigned] ? unsigned : text;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace ClassCoupler.Formats.Tables.Workbooks.Xlsx;
@@ -5,27 +6,33 @@ namespace ClassCoupler.Formats.Tables.Workbooks.Xlsx;
 /// <summary>References such as <c>B2</c>, and the formulas that use them.</summary>
 internal static partial class FormulaText
 {
+    private const int ToLowerCase = 'a' - 'A';
+
     /// <summary>The column, from 0, of a reference; −1 if it has no letters.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int ColumnOf(ReadOnlySpan<char> reference)
     {
         var column = 0;
         for (var i = 0; i < reference.Length && char.IsAsciiLetter(reference[i]); i++)
-            column = checked((26 * column) + char.ToUpperInvariant(reference[i]) - 'A' + 1);
+            column = checked((26 * column) + (reference[i] | ToLowerCase) - 'a' + 1);
         return column - 1;
     }
 
-    public static Formula KindOf(string formula, int column)
+    /// <summary>The digits of a reference's row.</summary>
+    public static ReadOnlySpan<char> RowOf(ReadOnlySpan<char> reference) => reference[reference.IndexOfAnyInRange('0', '9')..];
+
+    public static Formula KindOf(ReadOnlySpan<char> formula, int column)
     {
         if (!formula.Contains('('))
             return Formula.Other;
         if (TableTotal().IsMatch(formula))
             return Formula.OverColumn;
 
-        foreach (Match range in RangeOfRows().Matches(formula))
+        foreach (var match in RangeOfRows().EnumerateMatches(formula))
         {
-            var groups = range.Groups;
-            var isInColumn = ColumnOf(groups["column"].ValueSpan) == column;
-            if (isInColumn && groups["first"].Value != groups["last"].Value)
+            var range = formula.Slice(match.Index, match.Length);
+            var colon = range.IndexOf(':');
+            if (ColumnOf(range.TrimStart('$')) == column && !RowOf(range[..colon]).SequenceEqual(RowOf(range[colon..])))
                 return Formula.OverColumn;
         }
 
@@ -33,7 +40,7 @@ internal static partial class FormulaText
     }
 
     // Within one column of the same sheet, as B2:B7 is and as Other!B2:B7 is not.
-    [GeneratedRegex(@"(?<![!$A-Z])\$?(?<column>[A-Z]{1,3})\$?(?<first>[0-9]+):\$?\k<column>\$?(?<last>[0-9]+)")]
+    [GeneratedRegex(@"(?<![!$A-Z])\$?(?<column>[A-Z]{1,3})\$?[0-9]+:\$?\k<column>\$?[0-9]+")]
     private static partial Regex RangeOfRows();
 
     // What the total row of an Excel table holds: SUBTOTAL(109,Sales[amount]).

@@ -26,6 +26,8 @@ internal sealed class Package : IDisposable
             parts.TryAdd(entry.FullName.Replace('\\', '/'), entry);
     }
 
+    public static XmlReaderSettings XmlSettings => new() { CloseInput = true, CheckCharacters = false };
+
     public static string? Attribute(XmlReader element, string localName)
     {
         string? value = null;
@@ -37,14 +39,17 @@ internal sealed class Package : IDisposable
 
     public bool Has(string part) => parts.ContainsKey(part);
 
-    public XmlReader Open(string part) => XmlReader.Create(
-        parts.GetValueOrDefault(part)?.Open() ?? throw new InvalidDataException($"It has no part {part}."),
-        new XmlReaderSettings { CloseInput = true, CheckCharacters = false });
+    /// <summary>The bytes of a part once unzipped, or 0 if there is no such part.</summary>
+    public long LengthOf(string part) => parts.GetValueOrDefault(part)?.Length ?? 0;
+
+    public Stream Open(string part) => parts.GetValueOrDefault(part)?.Open() ?? throw new InvalidDataException($"It has no part {part}.");
+
+    public XmlReader OpenXml(string part) => XmlReader.Create(Open(part), XmlSettings);
 
     /// <summary>The reader, standing on each element of the part in turn.</summary>
     public IEnumerable<XmlReader> Elements(string part)
     {
-        using var xml = Open(part);
+        using var xml = OpenXml(part);
         while (xml.Read())
         {
             if (xml.NodeType == XmlNodeType.Element)

@@ -38,9 +38,13 @@ internal static partial class RichText
     }
 
     /// <summary>Excel writes a character that XML cannot hold as <c>_x000D_</c>.</summary>
-    public static string Unescaped(string text) => text.Contains("_x", StringComparison.Ordinal)
+    public static string Unescaped(string text) => MayHaveEscapes(text)
         ? Escape().Replace(text, escape => $"{(char)Convert.ToInt32(escape.Value[2..^1], 16)}")
         : text;
+
+    public static ReadOnlySpan<char> Unescaped(ReadOnlySpan<char> text) => MayHaveEscapes(text) ? Unescaped(text.ToString()) : text;
+
+    private static bool MayHaveEscapes(ReadOnlySpan<char> text) => text.Contains("_x", StringComparison.Ordinal);
 
     [GeneratedRegex("_x[0-9A-F]{4}_")]
     private static partial Regex Escape();

@@ -9,6 +9,9 @@ namespace ClassCoupler.Formats.Tables.Workbooks.Xlsx;
 /// </summary>
 internal sealed class XlsxWorkbook : IWorkbook
 {
+    // A smaller sheet is read sooner than a second parser is compiled.
+    private const long LargeSheetBytes = 500_000;
+
     private readonly Package package;
     private readonly CancellationToken cancellation;
     private readonly List<SheetName> sheets = [];
@@ -50,13 +53,23 @@ internal sealed class XlsxWorkbook : IWorkbook
 
     public Sheet Load(int index)
     {
-        var sheet = new Sheet(sheets[index].Name);
-        if (sheetLinks[index] is { Kind: not "chartsheet" } link)
-        {
-            using var xml = package.Open(link.Part);
-            new SheetXml(xml, this, sheet).Read(cancellation);
-        }
+        var name = sheets[index].Name;
+        if (sheetLinks[index] is not { Kind: not "chartsheet", Part: var part })
+            return new Sheet(name);
+        return (package.LengthOf(part) >= LargeSheetBytes ? LoadIfPlain(name, part) : null) ?? LoadAny(name, part);
+    }
 
+    public Sheet? LoadIfPlain(string name, string part)
+    {
+        var sheet = new Sheet(name);
+        return PlainSheet.TryRead(package.Open(part), new SheetFiller(this, sheet), cancellation) ? sheet : null;
+    }
+
+    public Sheet LoadAny(string name, string part)
+    {
+        var sheet = new Sheet(name);
+        using var xml = package.OpenXml(part);
+        new SheetXml(xml, new SheetFiller(this, sheet)).Read(cancellation);
         return sheet;
     }
 
