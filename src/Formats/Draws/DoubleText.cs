@@ -1,4 +1,6 @@
 using System.Buffers.Text;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ClassCoupler.Formats.Draws;
 
@@ -8,10 +10,15 @@ namespace ClassCoupler.Formats.Draws;
 /// </summary>
 internal static class DoubleText
 {
+    /// <summary>The room that a text needs while it is written: a sign, 15 digits, a point and all decimals.</summary>
+    public const int Room = 17 + MostDecimals;
+
     private const int FractionBits = 52, ExponentBias = 1023;
 
-    // These shifts cover 2⁻¹¹ ≤ |x| < 2⁴⁹. There .NET writes no exponent, and 10^k fits in 64 bits.
-    private const int LeastShift = 4, GreatestShift = 63;
+    // These shifts cover 2⁻¹¹ ≤ |x| < 2⁴⁹. There .NET writes no exponent, and at most 19 decimals, which fit in 64 bits.
+    private const int LeastShift = 4, GreatestShift = 63, MostDecimals = 19;
+
+    private static readonly uint[] FourDigits = [.. Enumerable.Range(0, 10_000).Select(TextOfFour)];
 
     private static ReadOnlySpan<long> PowersOfFive =>
     [
@@ -31,27 +38,51 @@ internal static class DoubleText
         }
 
         if (!TryDigits(bits, out var digits, out var decimals))
-        {
-            Utf8Formatter.TryFormat(x, text, out var written);
-            return written;
-        }
+            return WriteAsUsual(x, text);
 
         text[0] = (byte)'-';
         var sign = (int)(bits >> 63);
         var whole = (ulong)(long)Math.Abs(x);
         whole.TryFormat(text[sign..], out var wholeLength, provider: null);
-
-        // A 1 before the decimals keeps their leading zeros, and then makes way for the point.
         var point = sign + wholeLength;
-        var one = (ulong)PowersOfFive[decimals] << decimals;
-        (one + (digits - whole * one)).TryFormat(text[point..], out _, provider: null);
-        text[point] = (byte)'.';
+        var afterPoint = (digits - whole * PowerOfTen(decimals)) * PowerOfTen(MostDecimals - decimals);
+        if (afterPoint == 0)
+            return point;
 
+        WriteDecimals(afterPoint, text.Slice(point, 1 + MostDecimals));
         var last = point + decimals;
         while (text[last] == '0')
             last--;
-        return last == point ? point : last + 1;
+        return last + 1;
     }
+
+    // Inlined, its large stack frame would slow every call.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int WriteAsUsual(double x, Span<byte> text)
+    {
+        Utf8Formatter.TryFormat(x, text, out var length);
+        return length;
+    }
+
+    /// <summary>Writes 20 digits, of which the first is 0 and makes way for the point.</summary>
+    private static void WriteDecimals(ulong decimals, Span<byte> text)
+    {
+        var (upper, last) = Math.DivRem(decimals, 100_000_000);
+        var (first, middle) = Math.DivRem(upper, 100_000_000);
+        var fours = MemoryMarshal.Cast<byte, uint>(text);
+        fours[0] = FourDigits[first];
+        fours[1] = FourDigits[(uint)middle / 10_000];
+        fours[2] = FourDigits[(uint)middle % 10_000];
+        fours[3] = FourDigits[(uint)last / 10_000];
+        fours[4] = FourDigits[(uint)last % 10_000];
+        text[0] = (byte)'.';
+    }
+
+    private static ulong PowerOfTen(int k) => (ulong)PowersOfFive[k] << k;
+
+    private static uint TextOfFour(int n) => BitConverter.ToUInt32([Digit(n / 1000), Digit(n / 100), Digit(n / 10), Digit(n)]);
+
+    private static byte Digit(int n) => (byte)('0' + n % 10);
 
     /// <summary>
     /// |x| = m/2^s, and all within half a spacing of it reads back as x. Scaled by 10^k, with k = ⌈s·log₁₀2⌉, the spacing lies between

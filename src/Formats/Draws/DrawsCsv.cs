@@ -8,7 +8,7 @@ namespace ClassCoupler.Formats.Draws;
 /// <summary>The file <c>draws.csv</c>: numbers only, each with just the digits that read back as the same double.</summary>
 internal static class DrawsCsv
 {
-    private const int LongestCell = 26;
+    private const int LongestCell = DoubleText.Room + 1;
 
     /// <summary>How every such file begins.</summary>
     public static ReadOnlySpan<byte> Beginning => "draw,class,"u8;

@@ -43,7 +43,7 @@ public sealed class DoubleTextTests
 
     private static void AssertAlikeAround(double centre)
     {
-        Span<byte> text = stackalloc byte[32];
+        Span<byte> text = stackalloc byte[DoubleText.Room];
         foreach (var x in (ReadOnlySpan<double>)[centre, -centre, Math.BitDecrement(centre), Math.BitIncrement(centre)])
         {
             var expected = x.ToString(CultureInfo.InvariantCulture);
