@@ -37,7 +37,7 @@ internal sealed class LocalRun(Experiment experiment)
     /// <exception cref="SamplingException">The run has failed as a whole.</exception>
     public Result Run(CancellationToken cancellation = default)
     {
-        var plan = experiment.Plan(BatchDuration, maxDrawsPerBatch: NewBuffer is null ? 1 << 16 : 1 << 12);
+        var plan = experiment.Plan(BatchDuration, maxDrawsPerBatch: NewBuffer is null ? 1 << 14 : 1 << 12);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var summaries = new Summary?[Math.Min(Threads, plan.Count)];
         var others = new Thread[summaries.Length - 1];
