@@ -16,7 +16,7 @@ byte[][] cells =
 ];
 await File.WriteAllBytesAsync(Path.Combine(folder, "workbook.xls"), Workbook(("Data", cells)));
 
-// The native program needs each type of optional column compiled, whether it is used or not.
+// The library makes the type of an optional column by reflection, so there is one of each.
 Column[] columns =
 [
     Of("Größe", i => sizes[i]), new(new DataField<string>("Gruppe"), (rows, field) => rows.WriteAsync(field, groups)),

@@ -1,8 +1,5 @@
-using System.Numerics;
 using ClassCoupler.Formats.Tables.Files;
 using Parquet;
-using Parquet.Data;
-using Parquet.File.Values.Primitives;
 using Parquet.Schema;
 
 namespace ClassCoupler.Formats.Tables.Columnar;
@@ -21,7 +18,6 @@ internal sealed class ParquetFile : IRowSource
     /// <exception cref="RefusalException">The file is damaged or too large.</exception>
     public ParquetFile(Stream stream)
     {
-        KeepNullableTypes();
         var options = new ParquetOptions { TreatByteArrayAsString = true };
         reader = Guard(() => ParquetReader.CreateAsync(stream, options).GetAwaiter().GetResult());
         Fields = Guard(() => reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray());
@@ -54,14 +50,6 @@ internal sealed class ParquetFile : IRowSource
             throw TableReader.TooLarge(" once unzipped");
         return ParquetColumn.Read(rows, Fields[column]);
     });
-
-    /// <summary>The library makes an optional column's type by reflection, which in the native program finds only those named.</summary>
-    private static void KeepNullableTypes() => GC.KeepAlive((Type[])
-    [
-        typeof(bool?), typeof(byte?), typeof(sbyte?), typeof(short?), typeof(ushort?), typeof(int?), typeof(uint?), typeof(long?),
-        typeof(ulong?), typeof(float?), typeof(double?), typeof(decimal?), typeof(BigDecimal?), typeof(BigInteger?), typeof(DateTime?),
-        typeof(DateOnly?), typeof(Interval?), typeof(ReadOnlyMemory<byte>?), typeof(ReadOnlyMemory<char>?), typeof(Guid?),
-    ]);
 
     private static T Guard<T>(Func<T> read) => Damage.Guard("Parquet file", read);
 }
