@@ -85,7 +85,7 @@ internal sealed class StatisticRows
                 continue;
 
             Finding[] run = [first, .. inward[..(length - 1)].Reverse().Select(Check)];
-            var verdict = new Evidence(run, gap).Weigh();
+            var verdict = new RowEvidence(run, gap).Weigh();
             if (verdict == Verdict.Statistics)
                 return run;
             if (verdict == Verdict.Suspicious)
@@ -110,7 +110,7 @@ internal sealed class StatisticRows
             // A formula alone may have filled in a missing value.
             var gap = Math.Max(GapAbove(signs[0].Index), GapAbove(signs[^1].Index + 1));
             var hasSecondSign = signs[0].Label is not null || signs[0].Has(Looks.Marks) || gap > 0;
-            if (isProven && hasSecondSign && new Evidence(run, gap).Weigh() == Verdict.Statistics)
+            if (isProven && hasSecondSign && new RowEvidence(run, gap).Weigh() == Verdict.Statistics)
                 Array.ForEach(run, Add);
         }
     }

@@ -107,7 +107,7 @@ internal sealed class XlsWorkbook : IWorkbook
     {
         var format = reader.GetNumberFormatString(column) ?? "";
         if (!percentFormats.TryGetValue(format, out var isPercent))
-            percentFormats[format] = isPercent = NumberStyles.Of(format) == NumberStyle.Percent;
+            percentFormats[format] = isPercent = NumberFormats.Of(format) == NumberStyle.Percent;
         return isPercent;
     }
 }

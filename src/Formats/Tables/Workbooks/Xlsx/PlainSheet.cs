@@ -8,7 +8,7 @@ namespace ClassCoupler.Formats.Tables.Workbooks.Xlsx;
 /// <see cref="PlainRows"/> takes the rows, and <see cref="SheetXml"/> the document that is left without them.
 /// </summary>
 /// <remarks>
-/// What runs for each cell is marked to be optimised at once: a sheet is read in less time than the runtime would take to do so.
+/// What runs for each cell is marked to be optimised at once: left to the runtime, most of a sheet would be read before that.
 /// </remarks>
 internal static class PlainSheet
 {
@@ -79,7 +79,7 @@ internal static class PlainSheet
 
     // In a file, though not in a string, a parser stumbles over other characters than ASCII here.
     private static bool DeclaresUtf8(XmlReader declaration) =>
-        declaration.GetAttribute("encoding") is null or "UTF-8" or "utf-8" && Ascii.IsValid(declaration.Value);
+        Ascii.IsValid(declaration.Value) && declaration.GetAttribute("encoding") is null or "UTF-8" or "utf-8";
 
     /// <summary>One text after another, as far as an <see cref="XmlReader"/> needs it.</summary>
     private sealed class Joined(TextReader first, TextReader second) : TextReader

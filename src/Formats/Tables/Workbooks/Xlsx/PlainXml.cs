@@ -1,7 +1,4 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Text;
-using Digits = System.Globalization.NumberStyles;
 
 namespace ClassCoupler.Formats.Tables.Workbooks.Xlsx;
 
@@ -109,13 +106,14 @@ internal ref struct PlainXml(ReadOnlySpan<char> text, Prefixes prefixes)
         {
             // A parser would turn a carriage return into a line feed, and refuse "]]>".
             var c = rest[length];
-            Require(c is (>= ' ' and < '\uFFFE') or '\n' or '\t' && (c != '>' || !rest[..length].EndsWith(']')));
+            Require(c is (>= ' ' and < '\uFFFE') or '\n' or '\t');
+            Require(c != '>' || !rest[..length].EndsWith(']'));
             hasReferences |= c == '&';
         }
 
         at += length;
         Expect(Current | Tag.End);
-        return hasReferences ? Resolved(rest[..length]) : rest[..length];
+        return hasReferences ? XmlReferences.Resolved(rest[..length]) : rest[..length];
     }
 
     private static void Require(bool isUsual)
@@ -135,32 +133,6 @@ internal ref struct PlainXml(ReadOnlySpan<char> text, Prefixes prefixes)
         "row" => Tag.Row,
         _ => throw Unusual(),
     };
-
-    private static string Resolved(ReadOnlySpan<char> content)
-    {
-        var resolved = new StringBuilder();
-        while (content.IndexOf('&') is >= 0 and var start)
-        {
-            var end = start + content[start..].IndexOf(';');
-            resolved.Append(content[..start]).Append(content[(start + 1)..end] switch
-            {
-                "amp" => "&",
-                "lt" => "<",
-                "gt" => ">",
-                "quot" => "\"",
-                "apos" => "'",
-                ['#', 'x', .. var digits] => Character(digits, Digits.AllowHexSpecifier),
-                ['#', .. var digits] => Character(digits, Digits.None),
-                _ => throw Unusual(),
-            });
-            content = content[(end + 1)..];
-        }
-
-        return resolved.Append(content).ToString();
-    }
-
-    private static string Character(ReadOnlySpan<char> code, Digits digits) =>
-        char.ConvertFromUtf32(int.Parse(code, digits, CultureInfo.InvariantCulture));
 
     /// <summary>Returns the place after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -103,11 +103,11 @@ internal sealed class XlsxWorkbook : IWorkbook
             if (xml.Depth == 1)
                 section = xml.LocalName;
             else if (section == "numFmts" && xml.LocalName == "numFmt")
-                spelledOut[format] = NumberStyles.Of(xml.GetAttribute("formatCode") ?? "");
+                spelledOut[format] = NumberFormats.Of(xml.GetAttribute("formatCode") ?? "");
             else if (section == "cellXfs" && xml.LocalName == "xf")
                 formatOfStyle.Add(format);
         }
 
-        return formatOfStyle.ConvertAll(format => spelledOut.GetValueOrDefault(format, NumberStyles.BuiltIn(format)));
+        return formatOfStyle.ConvertAll(format => spelledOut.GetValueOrDefault(format, NumberFormats.BuiltIn(format)));
     }
 }

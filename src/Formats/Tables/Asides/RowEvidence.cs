@@ -19,7 +19,7 @@ internal enum Verdict
 /// </summary>
 /// <param name="run">The rows, beginning with the one next to the data.</param>
 /// <param name="gap">0 if they adjoin the data; 1 if they lie beyond the table's only gap, and less if gaps are common.</param>
-internal sealed class Evidence(IReadOnlyList<Finding> run, double gap)
+internal sealed class RowEvidence(IReadOnlyList<Finding> run, double gap)
 {
     // The greatest chance that will do, for each second sign.
     private const double WithTwoSigns = 1;

@@ -11,7 +11,7 @@ internal enum NumberStyle
     Duration,
 }
 
-internal static class NumberStyles
+internal static class NumberFormats
 {
     /// <summary>The formats that a workbook need not spell out (ECMA-376, part 1, 18.8.30), East Asian dates included.</summary>
     public static NumberStyle BuiltIn(int id) => id switch
