@@ -131,7 +131,7 @@ public sealed class SettingTests
     [InlineData("x,n\n1,2\n2,\n", "", "row 3, column \"n\": the cell is missing")]
     [InlineData("x,n\n1,0\n2,0\n", "", "counts no row at all")]
     [InlineData("x,n\n1,2\n2,5\n", "value=n", "already in use")]
-    [InlineData("x,n\n1,9000\n2,9000\n", "", "the counts add up to 18,000 rows, and this question needs each of them")]
+    [InlineData("x,n\n1,90000\n2,90000\n", "", "the counts add up to 180,000 rows, and this question needs each of them")]
     public void A_count_that_cannot_be_used_is_refused(string table, string fields, string message) =>
         Reading.Of(table, fields + " count=n", "studentT").WasRefused(message);
 }
