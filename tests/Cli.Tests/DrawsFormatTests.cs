@@ -61,6 +61,19 @@ public sealed class DrawsFormatTests : IDisposable
         Assert.Equal(draws, Bytes("draws.parquet"));
     }
 
+    [Fact]
+    public async Task Earlier_draws_that_are_read_through_a_link_are_kept()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows lets few users make links.");
+        await Run("parquet", "--draws", "100");
+        Directory.CreateSymbolicLink(work["latest"], "out");
+
+        var run = await work.Run("run", "latest/draws.parquet", "--value", "mu", "--draws", "100", "--out", "out");
+
+        Assert.Equal(0, run.Status);
+        Assert.True(File.Exists(work["out/draws.parquet"]));
+    }
+
     [Theory]
     [InlineData("--draws-format parquet", "--draws-format: this says how --out keeps the draws.")]
     [InlineData("--draws-format xlsx --out out", "--draws-format: \"xlsx\" is not allowed; expected csv, parquet or none.")]

@@ -84,7 +84,7 @@ internal sealed class OutputFolder : IDisposable
         try
         {
             // A named pipe has no length, and opening it would wait for a writer.
-            if (new FileInfo(path).Length == 0)
+            if (new FileInfo(path).Length == 0 || inputs.Select(WithoutLinks).Contains(WithoutLinks(path)))
                 return true;
 
             using var content = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
@@ -129,6 +129,15 @@ internal sealed class OutputFolder : IDisposable
     }
 
     private static RefusalException Refusal(string message) => new(RefusalException.Invalid, "--out", message);
+
+    private static string WithoutLinks(string path)
+    {
+        if (Path.GetDirectoryName(path) is not { } parent)
+            return path;
+
+        var entry = new FileInfo(Path.Combine(WithoutLinks(parent), Path.GetFileName(path)));
+        return entry.LinkTarget is null ? entry.FullName : WithoutLinks(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+    }
 
     // A full disk fails the clean-up's flush too, and that must neither stop the clean-up nor hide the first error.
     private static void Try(Action cleanUp)

@@ -3,7 +3,7 @@ using ClassCoupler.Formats.Draws;
 
 namespace ClassCoupler.Cli.Service;
 
-/// <summary>Each part is a Parquet file of its own, of use only when whole. Its draws are written as a run in process writes them.</summary>
+/// <summary>Each part is a Parquet file, of use only when whole. Its draws are written as a run in process writes them.</summary>
 internal sealed class ParquetParts(string id, DrawsParquet file) : IDrawParts
 {
     public string Name => "draws.parquet";
