@@ -15,7 +15,7 @@ public class Kernels
 
     private readonly double[] values = [.. Enumerable.Range(1, Lanes).Select(i => i * 0.618 % 1 + 1e-3)], results = new double[Lanes];
     private readonly int[] stepNumbers = [.. Enumerable.Range(1, Lanes)];
-    private readonly long[] parts = new long[Lanes], counts = new long[2000];
+    private readonly long[] parts = new long[Lanes], counts = new long[2000], room = new long[Lanes];
     private readonly Bins bins = new([.. Enumerable.Range(0, 600).Select(i => i / 600d)]);
     private readonly Deviates deviates = new(StreamKey.Of(1));
     private readonly Window window;
@@ -53,7 +53,7 @@ public class Kernels
     public void Gamma() => Move().Gamma(5);
 
     [Benchmark(OperationsPerInvoke = Lanes)]
-    public void CountInBin() => bins.Tally(values, parts, counts);
+    public void CountInBin() => bins.Tally(values, parts, counts, room);
 
     [Benchmark(OperationsPerInvoke = Lanes)]
     public void PaperStep() => window.Load(draw++, 1, Lanes);

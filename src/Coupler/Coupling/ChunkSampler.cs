@@ -27,10 +27,8 @@ internal sealed class ChunkSampler(ICandidates candidates, DrawChunk chunk, Coup
         Array.Clear(chunk.Classes);
         candidates.Begin(deviates, chunk, couplesAtOnce.AsSpan(0, count));
 
-        for (var lane = 0; lane < count; lane++)
+        foreach (var lane in couplesAtOnce.AsSpan(0, count).LanesOtherThan(true))
         {
-            if (couplesAtOnce[lane])
-                continue;
             var (survivor, time) = coupler.Couple(first + lane, budget, cancellation)
                 ?? throw SamplingException.OverBudget(first + lane, budget);
             chunk.SurvivorSteps[lane] = survivor.Step;

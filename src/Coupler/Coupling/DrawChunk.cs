@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace ClassCoupler.Coupling;
 
@@ -28,8 +27,9 @@ internal sealed class DrawChunk(int parameterCount, int counterCount = 0)
     /// <summary>As many rows again, for the model's use while it fills the chunk.</summary>
     public double[][] Workspace { get; } = Rows.Of(parameterCount);
 
+    /// <summary>All ones in the lanes of a vector whose class is 0, and zeros in the others.</summary>
     [MethodImpl(Inline)]
-    public Vector512<long> ClassLanes(int vector) => Vector512.WidenLower(Vector256.Create(Classes, vector * Width).ToVector512Unsafe());
+    public Lanes InNull(int vector) => Rows.AreZero(Classes, vector);
 
     /// <summary>Puts the lanes at the steps that proposed the survivors.</summary>
     public void MoveToSurvivors(Deviates deviates) => deviates.MoveToDraws(First, SurvivorSteps.AsSpan(0, Count));

@@ -57,14 +57,19 @@ internal sealed class Past
         var lastWindow = (lastStep - 1) / windowLength;
         for (var number = (firstStep - 1) / windowLength; number >= lastWindow; number--)
         {
-            foreach (ref var path in paths)
+            ChainPath previous = default;
+            for (var i = 0; i < paths.Length; i++)
             {
-                var step = firstStep;
-                while (WindowFor(number, path.LogWeight).NextMove(path, step, lastStep) is var (offer, movedAt))
+                // Paths that have met go on together.
+                if (i > 0 && paths[i] == previous)
                 {
-                    path = ChainPath.Taking(offer);
-                    step = movedAt - 1;
+                    paths[i] = paths[i - 1];
+                    continue;
                 }
+
+                previous = paths[i];
+                for (int? step = firstStep; step is { } from;)
+                    step = WindowFor(number, paths[i].LogWeight).Follow(ref paths[i], from, lastStep);
             }
         }
     }

@@ -10,9 +10,6 @@ namespace ClassCoupler.Coupling;
 /// </summary>
 internal sealed class Window(IClassModel model, Deviates deviates)
 {
-    // In a mask, bit k stands for the k-th step of a vector.
-    private const uint AllLanes = (1 << Width) - 1;
-
     private readonly Transition transition = new(model, deviates);
     private readonly ClassBound[] classes = [.. model.Classes];
     private readonly Offers offers = new(model.Classes.Count, model.Routes);
@@ -81,24 +78,37 @@ internal sealed class Window(IClassModel model, Deviates deviates)
         return null;
     }
 
-    /// <summary>The first offer that a path takes, going forward in time through the steps from first to last.</summary>
+    /// <summary>
+    /// Moves a path forward in time through the window's steps from first to last. It stops early at a weight below the floor, and then
+    /// returns the step to go on from.
+    /// </summary>
     [MethodImpl(Kernel)]
-    public (Offer Offer, int Step)? NextMove(in ChainPath path, int firstStep, int lastStep)
+    public int? Follow(ref ChainPath path, int firstStep, int lastStep)
     {
-        for (var start = CountUpTo(firstStep) - 1; start >= 0; start = StartOfVector(start) - 1)
+        var last = CountUpTo(lastStep - 1);
+        for (var index = NextMove(path, CountUpTo(firstStep) - 1, last); index >= last; index = NextMove(path, index - 1, last))
         {
-            if (steps[start] < lastStep)
-                return null;
-
-            var taken = LanesUpTo(start) & Accepting(path.Class, StartOfVector(start), path.LogWeight);
-            if (taken == 0)
-                continue;
-
-            var index = StartOfVector(start) + BitOperations.Log2(taken);
-            return steps[index] >= lastStep ? (OfferTo(path.Class, index), steps[index]) : null;
+            path = ChainPath.Taking(OfferTo(path.Class, index));
+            if (path.LogWeight < Floor)
+                return steps[index] - 1;
         }
 
         return null;
+    }
+
+    /// <summary>The highest index, from first down to last, whose offer the path takes; if there is none, some lower index.</summary>
+    [MethodImpl(Inline)]
+    private int NextMove(in ChainPath path, int first, int last)
+    {
+        var open = LanesUpTo(first);
+        for (var start = StartOfVector(first); start >= StartOfVector(last); start -= Width, open = AllLanes)
+        {
+            var taken = open & Accepting(path.Class, start, path.LogWeight);
+            if (taken != 0)
+                return start + BitOperations.Log2(taken);
+        }
+
+        return -1;
     }
 
     [MethodImpl(Inline)]
@@ -108,7 +118,7 @@ internal sealed class Window(IClassModel model, Deviates deviates)
     private static uint LanesFrom(int index) => (AllLanes << (index % Width)) & AllLanes;
 
     [MethodImpl(Inline)]
-    private static uint LanesUpTo(int index) => (2u << (index % Width)) - 1;
+    private static uint LanesUpTo(int index) => (2u << (index & (Width - 1))) - 1;
 
     /// <summary>The mask of a vector's steps whose offers a state of the given class and log weight would take.</summary>
     [MethodImpl(Inline)]

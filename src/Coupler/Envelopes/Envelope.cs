@@ -37,6 +37,9 @@ internal sealed class Envelope
     [MethodImpl(Inline)]
     public ref readonly Piece Pick(double uniform) => ref pieces[table.Pick(uniform)];
 
+    /// <summary>A column of the alias table by which <see cref="Pick"/> picks.</summary>
+    public (double KeptEnd, Piece Own, Piece Alias) Column(int i) => (table[i].KeptEnd, pieces[i], pieces[table[i].Alias]);
+
     public double Draw(ref ScalarStream stream) => Pick(stream.Uniform()).Ramp.Point(stream.Uniform());
 
     public int PieceAt(double x)

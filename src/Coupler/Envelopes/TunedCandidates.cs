@@ -16,17 +16,21 @@ internal delegate void Completion(Deviates deviates, double[][] coordinates, Dra
 internal sealed class TunedCandidates : ICandidates
 {
     private readonly Completion complete;
-    private readonly Envelope[][] envelopes;
+    private readonly PieceTable[] axes;
     private readonly AliasTable classTable;
     private readonly Proposals survivors, trial;
 
     public TunedCandidates(IReadOnlyList<ReducedClass> classes, Completion complete, double[] logPriors)
+        : this(classes, TablesOf(classes), complete, logPriors)
+    {
+    }
+
+    private TunedCandidates(IReadOnlyList<ReducedClass> classes, PieceTable[] axes, Completion complete, double[] logPriors)
     {
         this.complete = complete;
-        var axes = classes[0].Coordinates.Length;
-        survivors = new Proposals(axes);
-        trial = new Proposals(axes);
-        envelopes = [.. Enumerable.Range(0, axes).Select(axis => classes.Select(c => c.Coordinates[axis]).ToArray())];
+        this.axes = axes;
+        survivors = new Proposals(axes.Length);
+        trial = new Proposals(axes.Length);
         double[] logBounds = new double[classes.Count], logMasses = new double[classes.Count];
         for (var j = 0; j < classes.Count; j++)
         {
@@ -44,11 +48,18 @@ internal sealed class TunedCandidates : ICandidates
 
     public IReadOnlyList<double> LogMeanWeights { get; }
 
-    public IEnumerable<Envelope> Envelopes => envelopes.SelectMany(byClass => byClass);
+    public IEnumerable<Envelope> Envelopes => axes.SelectMany(axis => axis.Envelopes);
 
     public Routes Routes => Routes.Stay;
 
     public double NanosecondsPerStep { get; init; } = 15;
+
+    /// <summary>Makes candidates for any prior probabilities. They share their tables, which many classes make large.</summary>
+    public static Func<double[], ICandidates> Maker(IReadOnlyList<ReducedClass> classes, Completion complete)
+    {
+        var tables = new Lazy<PieceTable[]>(() => TablesOf(classes));
+        return logPriors => new TunedCandidates(classes, tables.Value, complete, logPriors);
+    }
 
     public void Weigh(Deviates deviates, double[][] logWeights)
     {
@@ -62,22 +73,19 @@ internal sealed class TunedCandidates : ICandidates
     {
         chunk.MoveToSurvivors(deviates);
         Span<double> squeezes = Propose(deviates, survivors, logWeights: []), acceptance = deviates.Acceptance;
-        for (var lane = 0; lane < movesWhole.Length; lane++)
-            movesWhole[lane] = acceptance[lane] <= squeezes[lane];
+        Rows.MarkAtMost(acceptance, squeezes, movesWhole);
     }
 
     /// <summary>Nearly all survivors are the candidates of step 1, which <see cref="Begin"/> has kept.</summary>
     [MethodImpl(Kernel)]
     public void Realise(Deviates deviates, DrawChunk chunk)
     {
-        for (var lane = 0; lane < chunk.Count; lane++)
+        foreach (var lane in chunk.SurvivorSteps.AsSpan(0, chunk.Count).LanesOtherThan(1))
         {
-            if (chunk.SurvivorSteps[lane] == 1)
-                continue;
             deviates.MoveToSteps(chunk.First + lane, chunk.SurvivorSteps.AsSpan(lane, 1));
             Propose(deviates, trial, logWeights: []);
             survivors.Classes[lane] = trial.Classes[0];
-            for (var axis = 0; axis < envelopes.Length; axis++)
+            for (var axis = 0; axis < axes.Length; axis++)
                 survivors.Coordinates[axis][lane] = trial.Coordinates[axis][0];
         }
 
@@ -94,18 +102,17 @@ internal sealed class TunedCandidates : ICandidates
         var classes = proposals.Classes.AsSpan(0, deviates.Count);
         classTable.Pick(picks, proposals.Classes);
 
-        for (var axis = 0; axis < envelopes.Length; axis++)
+        for (var axis = 0; axis < axes.Length; axis++)
         {
-            var byClass = envelopes[axis];
             var x = proposals.Coordinates[axis];
             picks = deviates.Uniform();
-            Place(deviates, byClass, classes, picks, x, squeezes);
+            axes[axis].Draw(deviates, proposals.Classes, picks, x, squeezes);
             if (logWeights.IsEmpty)
                 continue;
 
             for (var lane = 0; lane < classes.Length; lane++)
             {
-                var envelope = byClass[classes[lane]];
+                var envelope = axes[axis].Envelopes[classes[lane]];
                 logWeights[lane] += envelope.LogRatio(envelope.Pick(picks[lane]), x[lane]);
             }
         }
@@ -113,41 +120,8 @@ internal sealed class TunedCandidates : ICandidates
         return squeezes;
     }
 
-    /// <summary><see cref="Ramp.Point"/> for a row of lanes.</summary>
-    [MethodImpl(Kernel)]
-    private static void Place(
-        Deviates deviates, Envelope[] byClass, ReadOnlySpan<int> classes, ReadOnlySpan<double> picks, Span<double> x, Span<double> squeezes)
-    {
-        Span<double> fall = deviates.Uniform(), reach = deviates.Scratch();
-        Gather(byClass, classes, picks, x, reach, fall, squeezes);
-        VectorMath.Log(fall, fall);
-        Span<Lanes> points = x.AsLanes(), reaches = reach.AsLanes(), logs = fall.AsLanes();
-        for (var i = 0; i < logs.Length; i++)
-            points[i] += reaches[i] * logs[i];
-        x[classes.Length..fall.Length].Clear();
-    }
-
-    [MethodImpl(Kernel)]
-    private static void Gather(
-        Envelope[] byClass, ReadOnlySpan<int> classes, ReadOnlySpan<double> picks, Span<double> anchor, Span<double> reach,
-        Span<double> fall, Span<double> squeezes)
-    {
-        // Equal lengths spare the loop its bounds checks.
-        var count = classes.Length;
-        picks = picks[..count];
-        anchor = anchor[..count];
-        reach = reach[..count];
-        fall = fall[..count];
-        squeezes = squeezes[..count];
-        for (var lane = 0; lane < count; lane++)
-        {
-            ref readonly var piece = ref byClass[classes[lane]].Pick(picks[lane]);
-            anchor[lane] = piece.Ramp.Anchor;
-            reach[lane] = piece.Ramp.Reach;
-            fall[lane] = 1 - fall[lane] * piece.Ramp.Share;
-            squeezes[lane] *= piece.Squeeze;
-        }
-    }
+    private static PieceTable[] TablesOf(IReadOnlyList<ReducedClass> classes) =>
+        [.. classes[0].Coordinates.Select((_, axis) => new PieceTable([.. classes.Select(c => c.Coordinates[axis])]))];
 
     private sealed class Proposals(int axes)
     {

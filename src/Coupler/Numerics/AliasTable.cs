@@ -7,45 +7,57 @@ namespace ClassCoupler.Numerics;
 internal readonly struct AliasTable
 {
     private readonly Column[] columns;
+    private readonly double length, firstOfTwoShare;
 
     public AliasTable(ReadOnlySpan<double> logMasses)
     {
         // Normalised by its own sum: the log of the total is too coarse when the logs are huge.
         var largest = Largest(logMasses);
-        columns = new Column[logMasses.Length];
+        var kept = new double[logMasses.Length];
         var total = 0d;
-        for (var i = 0; i < columns.Length; i++)
+        for (var i = 0; i < kept.Length; i++)
         {
-            columns[i].Kept = Math.Exp(logMasses[i] - largest);
-            total += columns[i].Kept;
+            kept[i] = Math.Exp(logMasses[i] - largest);
+            total += kept[i];
         }
 
+        length = kept.Length;
+        columns = new Column[kept.Length];
         Stack<int> under = [], over = [];
-        for (var i = 0; i < columns.Length; i++)
+        for (var i = 0; i < kept.Length; i++)
         {
-            columns[i] = new Column(columns[i].Kept * (columns.Length / total), i);
-            (columns[i].Kept < 1 ? under : over).Push(i);
+            kept[i] *= length / total;
+            columns[i].Alias = i;
+            (kept[i] < 1 ? under : over).Push(i);
         }
 
         while (under.TryPop(out var small) && over.TryPeek(out var large))
         {
             columns[small].Alias = large;
-            columns[large].Kept -= 1 - columns[small].Kept;
-            if (columns[large].Kept < 1)
+            kept[large] -= 1 - kept[small];
+            if (kept[large] < 1)
                 under.Push(over.Pop());
         }
+
+        // Rounded up, so that a double is below the end exactly when it is below the true sum.
+        for (var i = 0; i < kept.Length; i++)
+            columns[i].KeptEnd = i + kept[i] is var end && end - i < kept[i] ? Math.BitIncrement(end) : end;
+        if (columns is [var first, var second])
+            firstOfTwoShare = first.Alias == 1 ? kept[0] / 2 : second.Alias == 0 ? 1 - kept[1] / 2 : 0.5;
     }
+
+    public Column this[int index] => columns[index];
 
     /// <remarks>A double below 1 times a whole number stays below that number when it is rounded.</remarks>
     [MethodImpl(Inline)]
     public int Pick(double uniform)
     {
-        var position = uniform * columns.Length;
+        var position = uniform * length;
         var index = double.ConvertToIntegerNative<int>(position);
-        var column = columns[index];
+        ref readonly var column = ref columns[index];
 
         // Arithmetic instead of a branch, which could not be predicted.
-        var kept = -(position - index < column.Kept ? 1 : 0);
+        var kept = -(position < column.KeptEnd ? 1 : 0);
         return (index & kept) | (column.Alias & ~kept);
     }
 
@@ -53,13 +65,14 @@ internal readonly struct AliasTable
     [MethodImpl(Kernel)]
     public void Pick(ReadOnlySpan<double> uniforms, Span<int> indices)
     {
-        if (columns is [var first, var second])
+        if (columns.Length == 2)
         {
-            var firstShare = Vector512.Create(first.Alias == 1 ? first.Kept / 2 : second.Alias == 0 ? 1 - second.Kept / 2 : 0.5);
-            for (var lane = 0; lane < uniforms.Length; lane += Width)
+            var firstShare = Vector512.Create(firstOfTwoShare);
+            var from = uniforms.AsLanes();
+            for (var i = 0; i < from.Length; i++)
             {
-                var isSecond = Vector512.GreaterThan(Vector512.Create(uniforms[lane..]), firstShare).AsInt64() >>> 63;
-                Vector512.Narrow(isSecond, isSecond).GetLower().CopyTo(indices[lane..]);
+                var isSecond = Vector512.GreaterThan(from[i], firstShare).AsInt64();
+                (Vector256.Narrow(isSecond.GetLower(), isSecond.GetUpper()) >>> 31).CopyTo(indices[(i * Width)..]);
             }
 
             return;
@@ -69,5 +82,6 @@ internal readonly struct AliasTable
             indices[lane] = Pick(uniforms[lane]);
     }
 
-    private record struct Column(double Kept, int Alias);
+    /// <summary>Column i covers the positions from i to i + 1. It keeps those below its end, and gives the rest to its alias.</summary>
+    public record struct Column(double KeptEnd, int Alias);
 }

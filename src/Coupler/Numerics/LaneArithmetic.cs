@@ -14,6 +14,9 @@ internal static class LaneArithmetic
 {
     public const int Width = 8;
 
+    /// <summary>In a mask, bit k stands for lane k.</summary>
+    public const uint AllLanes = (1 << Width) - 1;
+
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     /// <summary>
@@ -45,6 +48,15 @@ internal static class LaneArithmetic
     /// <summary>Lane by lane, because the order of a vector's own sum depends on the hardware.</summary>
     [MethodImpl(Inline)]
     public static double SumInOrder(this Lanes x) => x[0] + x[1] + x[2] + x[3] + x[4] + x[5] + x[6] + x[7];
+
+    /// <summary>The least of the lanes, none of which is NaN.</summary>
+    [MethodImpl(Inline)]
+    public static double Least(this Lanes x)
+    {
+        var four = Vector256.MinNative(x.GetLower(), x.GetUpper());
+        var two = Vector128.MinNative(four.GetLower(), four.GetUpper());
+        return Math.Min(two[0], two[1]);
+    }
 
     extension(Lanes)
     {

@@ -9,45 +9,20 @@ namespace ClassCoupler.Numerics;
 /// </summary>
 internal static class VectorMath
 {
-    public const double RoughLogError = 0.06;
+    public const double RoughLogError = 0.06, NearLogError = 0.014;
 
     // ln 2 in two parts, the first short enough that its product with an exponent is exact.
     private const double Ln2High = 0.6931471803691238;
     private const double Ln2Low = 1.9082149292705877e-10;
     private const double SmallestNormal = 2.2250738585072014e-308;
+    private const long BitsOfOne = 0x3FF0000000000000, BitsOfRootHalf = 0x3FE6A09E667F3BCD;
 
     // Adding this rounds a double to a whole number, which then stands in the sum's low bits.
     private const double Rounder = 6755399441055744;
 
-    [MethodImpl(Kernel)]
-    public static void Log(ReadOnlySpan<double> source, Span<double> destination)
-    {
-        var from = source.AsLanes();
-        var to = destination.AsLanes();
-        for (var i = 0; i < from.Length; i++)
-        {
-            var x = from[i];
-            var ordinary = Within(x, SmallestNormal, double.MaxValue);
-            to[i] = LogOfNormal(x);
-            if (!Vector512.AllWhereAllBitsSet(ordinary))
-                Repair(ref to[i], x, ordinary, Math.Log);
-        }
-    }
+    public static void Log(ReadOnlySpan<double> source, Span<double> destination) => Elementwise<Logarithm>.Apply(source, destination);
 
-    [MethodImpl(Kernel)]
-    public static void Exp(ReadOnlySpan<double> source, Span<double> destination)
-    {
-        var from = source.AsLanes();
-        var to = destination.AsLanes();
-        for (var i = 0; i < from.Length; i++)
-        {
-            var x = from[i];
-            var ordinary = Within(x, -708, 709);
-            to[i] = ExpOfOrdinary(x);
-            if (!Vector512.AllWhereAllBitsSet(ordinary))
-                Repair(ref to[i], x, ordinary, Math.Exp);
-        }
-    }
+    public static void Exp(ReadOnlySpan<double> source, Span<double> destination) => Elementwise<Exponential>.Apply(source, destination);
 
     /// <summary>For a positive, normal and finite x.</summary>
     [MethodImpl(Inline)]
@@ -61,9 +36,10 @@ internal static class VectorMath
     [MethodImpl(Inline)]
     public static Lanes BeginLog(Lanes x, out Lanes k)
     {
-        var exponent = (x.AsInt64() - Vector512.Create(0.7071067811865476).AsInt64()) >> 52;
-        var m = (x.AsInt64() - (exponent << 52)).AsDouble();
-        k = (exponent + Vector512.Create(Rounder).AsInt64()).AsDouble() - Rounder;
+        // This is k + 1023, which is never negative: AVX2 cannot shift a signed lane.
+        var exponent = (x.AsInt64() + Vector512.Create(BitsOfOne - BitsOfRootHalf)) >>> 52;
+        var m = (x.AsInt64() - (exponent << 52) + Vector512.Create(BitsOfOne)).AsDouble();
+        k = (exponent + Vector512.Create(Rounder).AsInt64()).AsDouble() - (Rounder + 1023);
         return (m - 1) / (m + 1);
     }
 
@@ -83,11 +59,15 @@ internal static class VectorMath
     /// <see cref="RoughLogError"/> short, for any x from the smallest normal double up.
     /// </summary>
     [MethodImpl(Inline)]
-    public static Lanes RoughLog(Lanes x)
+    public static Lanes RoughLog(Lanes x) => ExponentAndFraction(x) * ((Ln2High + Ln2Low) / (1 << 30));
+
+    /// <summary>The same with parabolas, and less than <see cref="NearLogError"/> short.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes NearLog(Lanes x)
     {
-        // The exponent and 30 bits of the fraction, as a whole number. One more is taken off to outweigh rounding.
-        var bits = ((x.AsInt64() >> 22) + Vector512.Create(Rounder).AsInt64()).AsDouble();
-        return (bits - (Rounder + (1023L << 30) + 1)) * ((Ln2High + Ln2Low) / (1 << 30));
+        var power = ExponentAndFraction(x) * (1d / (1 << 30));
+        var m = power - Vector512.Floor(power);
+        return Vector512.FusedMultiplyAdd(m, m.Horner(Vector512.Create(-0.193), 0.193), power * (Ln2High + Ln2Low));
     }
 
     /// <summary>The nearest whole numbers, for sizes below 2⁵¹.</summary>
@@ -105,6 +85,11 @@ internal static class VectorMath
             .Horner(y, 1 / 6227020800d).Horner(y, -1 / 39916800d).Horner(y, 1 / 362880d).Horner(y, -1 / 5040d)
             .Horner(y, 1 / 120d).Horner(y, -1 / 6d).Horner(y, 1);
     }
+
+    /// <summary>The exponent and 30 bits of the fraction, as a whole number. One is taken off to outweigh rounding.</summary>
+    [MethodImpl(Inline)]
+    private static Lanes ExponentAndFraction(Lanes x) =>
+        ((x.AsInt64() >>> 22) + Vector512.Create(Rounder).AsInt64()).AsDouble() - (Rounder + (1023L << 30) + 1);
 
     /// <summary>With x = k·ln 2 + r: the Taylor series of exp(r), times 2ᵏ.</summary>
     [MethodImpl(Inline)]
@@ -124,14 +109,25 @@ internal static class VectorMath
     private static Lanes Within(Lanes x, double low, double high) =>
         Vector512.GreaterThanOrEqual(x, Vector512.Create(low)) & Vector512.LessThanOrEqual(x, Vector512.Create(high));
 
-    /// <summary>Replaces the unusual lanes only, so that no lane's value depends on its neighbours.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Repair(ref Lanes result, Lanes x, Lanes ordinary, Func<double, double> function)
+    private readonly struct Logarithm : ILaneFunction
     {
-        for (var lane = 0; lane < Width; lane++)
-        {
-            if (ordinary.AsInt64()[lane] == 0)
-                result = result.WithElement(lane, function(x[lane]));
-        }
+        [MethodImpl(Inline)]
+        public static Lanes IsOrdinary(Lanes x) => Within(x, SmallestNormal, double.MaxValue);
+
+        [MethodImpl(Inline)]
+        public static Lanes OfOrdinary(Lanes x) => LogOfNormal(x);
+
+        public static double OfAny(double x) => Math.Log(x);
+    }
+
+    private readonly struct Exponential : ILaneFunction
+    {
+        [MethodImpl(Inline)]
+        public static Lanes IsOrdinary(Lanes x) => Within(x, -708, 709);
+
+        [MethodImpl(Inline)]
+        public static Lanes OfOrdinary(Lanes x) => ExpOfOrdinary(x);
+
+        public static double OfAny(double x) => Math.Exp(x);
     }
 }

@@ -21,7 +21,7 @@ internal sealed record ListedClasses(
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public static ListedClasses Of(IEnumerable<Parameter> parameters, IReadOnlyList<ReducedClass> classes, Completion complete) =>
-        new([.. parameters], [.. classes.Select(c => c.LogMarginal)], logPriors => new TunedCandidates(classes, complete, logPriors));
+        new([.. parameters], [.. classes.Select(c => c.LogMarginal)], TunedCandidates.Maker(classes, complete));
 
     public static ListedClasses Of(IEnumerable<Parameter> parameters, TiledClass[] classes, Completion complete) =>
         new([.. parameters], [.. classes.Select(c => c.LogMarginal)], logPriors => new TiledCandidates(classes, complete, logPriors));

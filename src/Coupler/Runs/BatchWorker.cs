@@ -7,6 +7,7 @@ namespace ClassCoupler.Runs;
 internal sealed class BatchWorker(ChunkSampler sampler, SummaryLayout layout, int drawsPerChunk, Action<DrawChunk>? count = null)
 {
     private readonly Summary summary = layout.Empty();
+    private readonly TallyRoom room = new();
 
     /// <summary>Returns the summary of all that this worker has drawn so far.</summary>
     /// <exception cref="SamplingException">The run has failed as a whole.</exception>
@@ -17,7 +18,7 @@ internal sealed class BatchWorker(ChunkSampler sampler, SummaryLayout layout, in
         {
             var chunk = sampler.Draw(range.First + done, (int)Math.Min(drawsPerChunk, range.Count - done), cancellation);
             count?.Invoke(chunk);
-            layout.Add(summary, chunk);
+            layout.Add(summary, chunk, room);
             sink?.Write(new DrawColumns(chunk.First, chunk.Count, chunk.Classes, chunk.Values, chunk.CouplingTimes));
         }
 

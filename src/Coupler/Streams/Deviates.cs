@@ -16,8 +16,8 @@ internal sealed class Deviates(StreamKey key)
 
     private const uint PilotBit = 1u << 31, ScalarBit = 1u << 30, CompletionBit = 1u << 29, RouteBit = 1u << 28;
 
-    private readonly ulong[] steps = new ulong[Capacity], draws = new ulong[Capacity];
-    private readonly Vector512<ulong>[] roundKeys = Philox.RoundKeys(key.Seed);
+    private readonly int[] steps = new int[Capacity], draws = new int[Capacity];
+    private readonly PhiloxLanes generator = new(key.Seed);
     private readonly ScratchRows rows = new(Capacity);
     private uint purpose, nextSlot;
     private int acceptanceRow, spareUniformRow, spareRadiusRow, spareAngleRow;
@@ -140,35 +140,25 @@ internal sealed class Deviates(StreamKey key)
     [MethodImpl(Inline)]
     private Span<double> Row(int index) => rows.Get(index, Padded(Count));
 
-    [MethodImpl(Inline)]
-    private Span<Vector512<ulong>> AsWords(ulong[] counters) =>
-        MemoryMarshal.Cast<ulong, Vector512<ulong>>(counters.AsSpan(0, Padded(Count)));
-
     [MethodImpl(Kernel)]
-    private void Move(long firstDraw, ulong drawStride, ReadOnlySpan<int> stepOfLane)
+    private void Move(long firstDraw, int drawStride, ReadOnlySpan<int> stepOfLane)
     {
         Restart(0, firstDraw, drawStride, stepOfLane.Length);
-        var whole = MemoryMarshal.Cast<int, Vector256<uint>>(stepOfLane);
-        var widened = AsWords(steps);
-        for (var i = 0; i < whole.Length; i++)
-            widened[i] = Vector512.WidenLower(whole[i].ToVector512Unsafe());
-        for (var lane = whole.Length * Width; lane < stepOfLane.Length; lane++)
-            steps[lane] = (uint)stepOfLane[lane];
-
+        stepOfLane.CopyTo(steps);
         acceptanceRow = rows.Take();
         spareUniformRow = rows.Take();
         Generate(purpose | ReserveSlot(), Acceptance, Row(spareUniformRow));
     }
 
     [MethodImpl(Kernel)]
-    private void Restart(uint purposeBit, long firstDraw, ulong drawStride, int count)
+    private void Restart(uint purposeBit, long firstDraw, int drawStride, int count)
     {
         Count = count;
-        var next = Vector512.CreateSequence((ulong)firstDraw, drawStride);
-        foreach (ref var words in AsWords(draws))
+        Vector256<int> next = Vector256.CreateSequence((int)firstDraw, drawStride), stride = Vector256.Create(drawStride * Width);
+        foreach (ref var words in MemoryMarshal.Cast<int, Vector256<int>>(draws.AsSpan(0, Padded(count))))
         {
             words = next;
-            next += Vector512.Create(drawStride * Width);
+            next += stride;
         }
 
         Recycle();
@@ -176,6 +166,5 @@ internal sealed class Deviates(StreamKey key)
         nextSlot = 0;
     }
 
-    private void Generate(uint slot, Span<double> first, Span<double> second) =>
-        Philox.Uniforms(roundKeys, AsWords(steps), AsWords(draws), slot, first.AsLanes(), second.AsLanes());
+    private void Generate(uint slot, Span<double> first, Span<double> second) => generator.Uniforms(steps, draws, slot, first, second);
 }

@@ -42,24 +42,50 @@ internal sealed class Bins
     public int Count => Edges.Length + 1;
 
     /// <summary>Counts each value at 2·bin + part, where its bin is the number of edges at or below it.</summary>
-    /// <remarks><paramref name="values"/> is padded; <paramref name="parts"/> is not, and holds 0 or 1.</remarks>
+    /// <remarks><paramref name="values"/> and <paramref name="room"/> are padded; <paramref name="parts"/> holds 0 or 1.</remarks>
     [MethodImpl(Kernel)]
-    public void Tally(ReadOnlySpan<double> values, ReadOnlySpan<long> parts, Span<long> counts)
+    public void Tally(ReadOnlySpan<double> values, ReadOnlySpan<long> parts, Span<long> counts, Span<long> room)
     {
-        Span<long> cells = stackalloc long[Padded(parts.Length)];
-        FindCells(values, cells);
-        cells = cells[..parts.Length];
-        values = values[..parts.Length];
+        FindCells(values, room[..Padded(parts.Length)]);
+        var slots = room[..parts.Length];
+        for (var i = 0; i < slots.Length; i++)
+        {
+            i += FindSlots(values[i..], parts[i..], slots[i..]);
+            if (i < slots.Length)
+                slots[i] = 2 * From(values[i]) + parts[i];
+        }
+
+        CountIn(slots, counts);
+    }
+
+    /// <summary>A loop of its own, so that no increment waits for a comparison.</summary>
+    [MethodImpl(Kernel)]
+    private static void CountIn(ReadOnlySpan<long> slots, Span<long> counts)
+    {
+        foreach (var slot in slots)
+            counts[(int)slot]++;
+    }
+
+    /// <summary>Turns cells into places in the counts, and returns how many. It stops at a value beyond four edges of its cell.</summary>
+    [MethodImpl(Kernel)]
+    private int FindSlots(ReadOnlySpan<double> values, ReadOnlySpan<long> parts, Span<long> slots)
+    {
+        values = values[..slots.Length];
+        parts = parts[..slots.Length];
         var before = edgesBeforeCell;
         ref var edges = ref padded[0];
-        for (var i = 0; i < parts.Length; i++)
+        for (var i = 0; i < slots.Length; i++)
         {
             // No cell starts past the last edge, so the vector ends within the padding.
-            int first = before[cells[i]];
-            var reached = Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref edges, (nuint)first), Vector512.Create(values[i]));
-            var further = BitOperations.PopCount(reached.ExtractMostSignificantBits());
-            counts[2 * (further == Width ? From(values[i]) : first + further) + (int)parts[i]]++;
+            nuint first = before[(int)slots[i]];
+            var reached = Vector256.LessThanOrEqual(Vector256.LoadUnsafe(ref edges, first), Vector256.Create(values[i]));
+            var further = (uint)BitOperations.PopCount(reached.ExtractMostSignificantBits());
+            if (further == Vector256<double>.Count)
+                return i;
+            slots[i] = 2 * (long)(first + further) + parts[i];
         }
+
+        return slots.Length;
     }
 
     /// <summary>The bin that holds a value; for an edge, the first bin at or above it.</summary>

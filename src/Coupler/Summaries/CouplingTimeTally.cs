@@ -25,18 +25,15 @@ internal sealed class CouplingTimeTally
     {
         var bins = summary.Sums.AsSpan(counts);
         var sum = 0L;
-        var ones = 0;
+        var ones = times.Length;
         var least = int.MaxValue;
         var most = 1;
-        foreach (var time in times)
-        {
-            // Tuned candidates nearly always couple at once, and that needs no division.
-            if (time == 1)
-            {
-                ones++;
-                continue;
-            }
 
+        // Tuned candidates nearly always couple at once.
+        foreach (var lane in times.LanesOtherThan(1))
+        {
+            var time = times[lane];
+            ones--;
             bins[Math.Min((time - origin) / width, BinCount)]++;
             sum += time;
             least = Math.Min(least, time);

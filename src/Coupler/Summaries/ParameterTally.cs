@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace ClassCoupler.Summaries;
@@ -7,26 +6,40 @@ namespace ClassCoupler.Summaries;
 /// <summary>Counts one parameter's draws and sums their moments, under the null (part 0) and the alternative (1) apart.</summary>
 internal sealed class ParameterTally(ParameterGrid grid, SummarySlots slots)
 {
+    private static readonly long[] Ones = [.. Enumerable.Repeat(1L, Deviates.Capacity)];
+
     private readonly Range counts = slots.TakeSums(2 * grid.Bins.Count);
     private readonly Range moments = slots.TakeSums(4 * ExactSum.Length);
     private readonly Range extremes = slots.TakeMinima(4);
 
     public ParameterGrid Grid => grid;
 
-    /// <remarks><paramref name="hypotheses"/> is padded, and holds 0 for a draw in the null and 1 for any other.</remarks>
+    /// <remarks>The room's <see cref="TallyRoom.ByHypothesis"/> must be that of the column's chunk.</remarks>
     [MethodImpl(Kernel)]
-    public void Add(Summary summary, double[] column, ReadOnlySpan<long> hypotheses, int count)
+    public void Add(Summary summary, double[] column, TallyRoom room)
     {
-        if (grid.Parameter is not { RangeOffAtom: not null, Atom: { } atom })
+        var parting = room.ByHypothesis;
+        if (grid.Parameter is { RangeOffAtom: not null, Atom: { } atom })
         {
-            AddInParts(summary, column, hypotheses, count);
-            return;
+            room.ByAtom.SplitAtAtom(column, atom, parting.Count);
+            parting = room.ByAtom;
         }
 
-        Span<long> isOffAtom = stackalloc long[hypotheses.Length];
-        for (var lane = 0; lane < count; lane++)
-            isOffAtom[lane] = column[lane] == atom ? 0 : 1;
-        AddInParts(summary, column, isOffAtom, count);
+        var (least, most) = AddMoments(summary, 0, column, parting);
+        AddMoments(summary, 1, column, parting);
+
+        // Draws on an atom share a bin. Setting the others apart pays once a quarter lie there.
+        var bins = summary.Sums.AsSpan(counts);
+        if (least == most && 4 * parting.CountOf(0) >= parting.Count)
+        {
+            bins[2 * grid.Bins.From(least)] += parting.CountOf(0);
+            parting.CopySecondPart(column, room.OffAtom);
+            grid.Bins.Tally(room.OffAtom, Ones.AsSpan(0, parting.CountOf(1)), bins, room.Slots);
+        }
+        else
+        {
+            grid.Bins.Tally(column, parting.Parts, bins, room.Slots);
+        }
     }
 
     public Part Read(Summary summary, int part)
@@ -45,49 +58,61 @@ internal sealed class ParameterTally(ParameterGrid grid, SummarySlots slots)
         return new Part(byBin, total, Math.Clamp(grid.Origins[part] + unit * mean, min, max), spread, min, max);
     }
 
-    [MethodImpl(Inline)]
-    private void AddInParts(Summary summary, double[] column, ReadOnlySpan<long> parts, int count)
-    {
-        grid.Bins.Tally(column, parts[..count], summary.Sums.AsSpan(counts));
-        for (var part = 0; part < 2; part++)
-            AddMoments(summary, part, column.AsSpan().AsLanes(), MemoryMarshal.Cast<long, Vector512<long>>(parts), count);
-    }
-
     private Span<long> Moment(Summary summary, int part, int order) =>
         summary.Sums.AsSpan(moments).Slice((2 * part + order) * ExactSum.Length, ExactSum.Length);
 
+    /// <summary>Also keeps the part's extremes, and returns those of these draws.</summary>
     [MethodImpl(Kernel)]
-    private void AddMoments(Summary summary, int part, ReadOnlySpan<Lanes> values, ReadOnlySpan<Vector512<long>> parts, int count)
+    private (double Least, double Most) AddMoments(Summary summary, int part, double[] column, Parting parting)
     {
-        double origin = grid.Origins[part], perUnit = 1 / grid.Units[part];
-        Lanes sum = Lanes.Zero, squares = Lanes.Zero, infinity = Vector512.Create(double.PositiveInfinity);
-        Lanes least = infinity, most = -infinity;
-        for (var i = 0; i < parts.Length; i++)
-        {
-            var inUse = Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)(count - i * Width)));
-            var inPart = (Vector512.Equals(parts[i], Vector512.Create((long)part)) & inUse).AsDouble();
-            var distance = (values[i] - origin) * perUnit & inPart;
-            sum += distance;
-            squares += distance * distance;
-            least = Vector512.MinNative(least, Vector512.ConditionalSelect(inPart, values[i], infinity));
-            most = Vector512.MaxNative(most, Vector512.ConditionalSelect(inPart, values[i], -infinity));
-        }
+        if (parting.CountOf(part) == 0)
+            return (double.PositiveInfinity, double.NegativeInfinity);
 
-        var minima = summary.Minima.AsSpan(extremes)[(2 * part)..];
-        for (var lane = 0; lane < Width; lane++)
-        {
-            minima[0] = Math.Min(minima[0], least[lane]);
-            minima[1] = Math.Min(minima[1], -most[lane]);
-        }
-
-        double totalSum = sum.SumInOrder(), totalSquares = squares.SumInOrder();
-        if (!double.IsFinite(totalSquares))
+        var values = column.AsSpan().AsLanes();
+        var (sum, squares) = Sums(values, parting.Mask(part), grid.Origins[part], 1 / grid.Units[part]);
+        if (!double.IsFinite(squares))
         {
             throw new SamplingException(
                 $"A draw of {grid.Parameter.Name} lies beyond what double precision can hold. Use a prior with lighter tails.");
         }
 
-        ExactSum.Add(Moment(summary, part, 0), totalSum);
-        ExactSum.Add(Moment(summary, part, 1), totalSquares);
+        ExactSum.Add(Moment(summary, part, 0), sum);
+        ExactSum.Add(Moment(summary, part, 1), squares);
+        var (least, most) = Extremes(values, parting.Mask(part), column[parting.Parts.IndexOf(part)]);
+        var minima = summary.Minima.AsSpan(extremes)[(2 * part)..];
+        minima[0] = Math.Min(minima[0], least);
+        minima[1] = Math.Min(minima[1], -most);
+        return (least, most);
+    }
+
+    [MethodImpl(Kernel)]
+    private static (double Sum, double Squares) Sums(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> mask, double origin, double perUnit)
+    {
+        Lanes sum = Lanes.Zero, squares = Lanes.Zero;
+        values = values[..mask.Length];
+        for (var i = 0; i < mask.Length; i++)
+        {
+            var distance = (values[i] - origin) * perUnit & mask[i];
+            sum += distance;
+            squares += distance * distance;
+        }
+
+        return (sum.SumInOrder(), squares.SumInOrder());
+    }
+
+    /// <summary><paramref name="member"/> is one of the values within the mask, and stands in for those outside it.</summary>
+    [MethodImpl(Kernel)]
+    private static (double Least, double Most) Extremes(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> mask, double member)
+    {
+        Lanes standIn = Vector512.Create(member), least = standIn, most = standIn;
+        values = values[..mask.Length];
+        for (var i = 0; i < mask.Length; i++)
+        {
+            var value = Vector512.ConditionalSelect(mask[i], values[i], standIn);
+            least = Vector512.MinNative(least, value);
+            most = Vector512.MaxNative(most, value);
+        }
+
+        return (least.Least(), -(-most).Least());
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using ClassCoupler.Coupling;
 
 namespace ClassCoupler.Summaries;
@@ -46,24 +45,27 @@ internal sealed class SummaryLayout
 
     /// <exception cref="SamplingException">A draw is not a finite number.</exception>
     [MethodImpl(Kernel)]
-    public void Add(Summary summary, DrawChunk chunk)
+    public void Add(Summary summary, DrawChunk chunk, TallyRoom room)
     {
-        var classes = chunk.Classes.AsSpan(0, chunk.Count);
+        room.ByHypothesis.SplitAtNull(chunk);
         var counts = ClassCounts(summary);
-        foreach (var drawn in classes)
-            counts[drawn]++;
+        if (counts.Length == 2)
+        {
+            counts[0] += room.ByHypothesis.CountOf(0);
+            counts[1] += room.ByHypothesis.CountOf(1);
+        }
+        else
+        {
+            foreach (var drawn in chunk.Classes.AsSpan(0, chunk.Count))
+                counts[drawn]++;
+        }
 
         var totals = Counters(summary);
         for (var i = 0; i < totals.Length; i++)
             totals[i] += chunk.Counters[i];
 
-        // 0 under the null, 1 under any alternative.
-        Span<long> parts = stackalloc long[Padded(chunk.Count)];
-        for (var lane = 0; lane < parts.Length; lane += Width)
-            Vector512.Min(chunk.ClassLanes(lane / Width), Vector512<long>.One).CopyTo(parts[lane..]);
-
         for (var i = 0; i < parameters.Length; i++)
-            parameters[i].Add(summary, chunk.Values[i], parts, chunk.Count);
+            parameters[i].Add(summary, chunk.Values[i], room);
         CouplingTimes.Add(summary, chunk.CouplingTimes.AsSpan(0, chunk.Count));
     }
 }

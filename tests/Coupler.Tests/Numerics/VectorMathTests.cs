@@ -47,9 +47,18 @@ public sealed class VectorMathTests
     }
 
     [Fact]
-    public void The_rough_log_is_never_above_the_librarys_nor_far_below() => Assert.All(
-        Many(() => Math.ScaleB(random.Next(4) == 0 ? 1 : 1 + random.NextDouble(), random.Next(-1022, 1024))),
-        x => Assert.InRange(Math.Log(x) - VectorMath.RoughLog(Vector512.Create(x))[0], 0, VectorMath.RoughLogError));
+    public void The_rough_and_near_logs_are_never_above_the_librarys_nor_far_below() => Assert.All(
+        Many(() => Math.ScaleB(random.Next(4) switch
+        {
+            0 => 1,
+            1 => Math.BitDecrement(2),
+            _ => 1 + random.NextDouble(),
+        }, random.Next(-1022, 1024))),
+        x =>
+        {
+            Assert.InRange(Math.Log(x) - VectorMath.RoughLog(Vector512.Create(x))[0], 0, VectorMath.RoughLogError);
+            Assert.InRange(Math.Log(x) - VectorMath.NearLog(Vector512.Create(x))[0], 0, VectorMath.NearLogError);
+        });
 
     [Fact]
     public void SinPi_matches_the_library_over_its_half_turn()

@@ -1,3 +1,4 @@
+using ClassCoupler.Numerics;
 using ClassCoupler.Streams;
 using MathNet.Numerics.Distributions;
 
@@ -61,6 +62,37 @@ public sealed class DeviateTests
 
         Statistically.Follows(Many(d => d.Gamma(shape)), Cdf);
         Statistically.Follows(Many(d => d.LogGamma(shape)), x => Cdf(Math.Exp(x)));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1.5)]
+    [InlineData(30)]
+    [InlineData(1e9)]
+    [InlineData(1e15)]
+    public void The_gamma_squeeze_changes_no_decision_of_the_full_test(double shape)
+    {
+        List<double> u = Many(d => d.Uniform()), x = Many(d => d.Uniform().Length > 0 ? d.Normal() : []);
+        var gammas = Many(d => d.GammaFromOne(d.Constant(shape)));
+
+        var d = shape - 1 / 3d;
+        double[] cubes = [.. x.Select(z => 1 + z / Math.Sqrt(d * 9)).Select(root => Math.Max(root * root * root, 1e-300))];
+        double[] logU = new double[u.Count], logV = new double[u.Count];
+        VectorMath.Log([.. u], logU);
+        VectorMath.Log(cubes, logV);
+        for (var i = 0; i < gammas.Count; i++)
+            Assert.Equal(logU[i] < x[i] * x[i] * 0.5 + d * (1 - cubes[i] + logV[i]), gammas[i] == cubes[i] * d);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2.5)]
+    public void A_near_gamma_lies_just_above_the_deviate_that_it_stands_for(double shape)
+    {
+        var excess = double.NaN;
+        var near = Many(d => d.NearGamma(shape, out excess));
+
+        Assert.All(near.Zip(Many(d => d.Gamma(shape))), pair => Assert.InRange(pair.First - pair.Second, 0, excess));
     }
 
     [Fact]

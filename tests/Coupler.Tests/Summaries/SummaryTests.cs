@@ -94,7 +94,7 @@ public sealed class SummaryTests
             [.. sorted.SelectMany(edge => new[] { Math.BitDecrement(edge), edge, edge * 1.5 }), 0, double.MinValue, double.MaxValue];
         var counts = new long[2 * (edges + 1)];
 
-        new Bins(sorted).Tally([.. values, .. new double[8]], new long[values.Length], counts);
+        new Bins(sorted).Tally([.. values, .. new double[8]], new long[values.Length], counts, new long[values.Length + 8]);
 
         var expected = values.CountBy(x => 2 * sorted.Count(edge => edge <= x)).ToDictionary();
         Assert.Equal(counts.Select((_, place) => (long)expected.GetValueOrDefault(place)), counts);

@@ -31,7 +31,7 @@ internal sealed class SeparateRates(RateKernel common, RateKernel[] separate)
             separate[group].DrawRates(deviates, rates);
             for (var i = 0; i < length / Width; i++)
             {
-                var isNull = Vector512.Equals(chunk.ClassLanes(i), Vector512<long>.Zero).AsDouble();
+                var isNull = chunk.InNull(i);
                 rates.AsLanes()[i] = Vector512.ConditionalSelect(isNull, shared.AsLanes()[i], rates.AsLanes()[i]);
             }
         }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace ClassCoupler.Models.Groups.Normal;
 
@@ -45,6 +46,27 @@ internal readonly struct BlockMean(Pool pool, NormalPrior prior)
         return noise < priorVariance
             ? new Conditional(pool.Anchor, pool.Offset - distance * (noise * inverse), noise * (priorVariance * inverse))
             : new Conditional(priorMean, distance * (priorVariance * inverse), priorVariance * (noise * inverse));
+    }
+
+    /// <summary><see cref="Given"/> and <see cref="Conditional.Drawn"/> for a row of lanes, to the same bits. Returns the row.</summary>
+    [MethodImpl(Kernel)]
+    public MeanRow Draw(ReadOnlySpan<double> variances, ReadOnlySpan<double> normals, MeanRow row)
+    {
+        ReadOnlySpan<Lanes> v = variances.AsLanes(), z = normals.AsLanes();
+        for (var i = 0; i < row.Anchors.Length; i++)
+        {
+            var noise = v[i] * inverseSize;
+            var inverse = 1 / (noise + priorVariance);
+            var priorShare = Vector512.ConditionalSelect(Vector512.IsPositiveInfinity(v[i]), Lanes.One, noise * inverse);
+            var dataShare = inverse * priorVariance;
+            var nearData = Vector512.LessThan(noise, Vector512.Create(priorVariance));
+            var offset = Vector512.ConditionalSelect(nearData, pool.Offset - priorShare * distance, dataShare * distance);
+            var variance = Vector512.ConditionalSelect(nearData, noise * dataShare, priorShare * priorVariance);
+            row.Anchors[i] = Vector512.ConditionalSelect(nearData, Vector512.Create(pool.Anchor), Vector512.Create(priorMean));
+            row.Offsets[i] = offset + Vector512.Sqrt(variance) * z[i];
+        }
+
+        return row;
     }
 
     private double PriorShare(double v) => v * inverseSize / (v * inverseSize + priorVariance);

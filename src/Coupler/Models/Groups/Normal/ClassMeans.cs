@@ -27,29 +27,7 @@ internal sealed class ClassMeans
     /// <summary>What the class adds to the sum of squares; it is not part of <see cref="BlockMean.LogMarginal"/>.</summary>
     public double Misfit { get; }
 
-    /// <summary>Draws each group's mean into a lane of the columns, and for one or two groups returns the contrast.</summary>
-    /// <remarks><paramref name="normals"/> has a row of standard normal deviates for each group.</remarks>
-    [MethodImpl(Inline)]
-    private double Draw(double v, double[][] normals, int lane, double[][] columns)
-    {
-        if (blockOf.Length > 2)
-        {
-            for (var group = 0; group < blockOf.Length; group++)
-                columns[group][lane] = Blocks[blockOf[group]].Given(v).Drawn(normals[blockOf[group]][lane]).Value;
-            return 0;
-        }
-
-        var first = Blocks.Length == 0 ? Conditional.Point(nullValue) : Blocks[0].Given(v).Drawn(normals[0][lane]);
-        columns[0][lane] = first.Value;
-        if (blockOf.Length == 1)
-            return first.Minus(Conditional.Point(nullValue));
-
-        var second = Blocks.Length == 1 ? first : Blocks[1].Given(v).Drawn(normals[1][lane]);
-        columns[1][lane] = second.Value;
-        return first.Minus(second);
-    }
-
-    /// <summary>Completes a chunk's means, difference and effect size, given each lane's variance.</summary>
+    /// <summary>Completes a chunk's means, difference and effect size, given each lane's variance in a padded row.</summary>
     [MethodImpl(Kernel)]
     public static void Complete(
         ClassMeans[] classes, ReadOnlySpan<double> variances, bool hasEffectSize, Deviates deviates, DrawChunk chunk)
@@ -57,19 +35,58 @@ internal sealed class ClassMeans
         var groups = classes[0].blockOf.Length;
         for (var group = 0; group < groups; group++)
             deviates.Normal().CopyTo(chunk.Workspace[group]);
-
-        var slot = deviates.ReserveSlot();
-        for (var lane = 0; lane < chunk.Count; lane++)
+        if (groups > 2)
         {
-            var means = classes[chunk.Classes[lane]];
-            var contrast = means.Cut is { } cut
-                ? OneSidedMeans.Draw(
-                    cut.Contrast, variances[lane], chunk.Workspace[0][lane], deviates.Stream(lane, slot), chunk.Values, lane)
-                : means.Draw(variances[lane], chunk.Workspace, lane, chunk.Values);
-            if (groups == 2)
-                chunk.Values[2][lane] = contrast;
-            if (hasEffectSize)
-                chunk.Values[^1][lane] = contrast / Math.Sqrt(variances[lane]);
+            for (var lane = 0; lane < chunk.Count; lane++)
+                classes[chunk.Classes[lane]].DrawLane(variances[lane], lane, chunk);
+            return;
         }
+
+        var contrasts = deviates.Scratch();
+        DrawOneOrTwo(classes[0], classes[1], variances, contrasts, deviates, chunk);
+        if (classes[1].Cut is { } cut)
+        {
+            var slot = deviates.ReserveSlot();
+            foreach (var lane in chunk.Classes.AsSpan(0, chunk.Count).LanesOtherThan(0))
+            {
+                contrasts[lane] = OneSidedMeans.Draw(
+                    cut.Contrast, variances[lane], chunk.Workspace[0][lane], deviates.Stream(lane, slot), chunk.Values, lane);
+            }
+        }
+
+        if (groups == 2)
+            contrasts.CopyTo(chunk.Values[2]);
+        if (hasEffectSize)
+            Rows.DivideByRoots(contrasts, variances, chunk.Values[^1]);
+    }
+
+    /// <summary>As if the alternative were two-sided. Every lane is drawn under both classes, and keeps its own.</summary>
+    [MethodImpl(Kernel)]
+    private static void DrawOneOrTwo(
+        ClassMeans equal, ClassMeans free, ReadOnlySpan<double> variances, Span<double> contrasts, Deviates deviates, DrawChunk chunk)
+    {
+        var common = equal.DrawRow(0, variances, deviates, chunk);
+        var first = free.DrawRow(0, variances, deviates, chunk).UnlessNull(chunk, common);
+        first.WriteValues(chunk.Values[0]);
+        var second = common;
+        if (free.Blocks.Length == 2)
+        {
+            second = free.DrawRow(1, variances, deviates, chunk).UnlessNull(chunk, common);
+            second.WriteValues(chunk.Values[1]);
+        }
+
+        first.WriteDifferences(second, contrasts);
+    }
+
+    /// <summary>A block's mean in every lane. The null of one group has no block, and its mean is the null value.</summary>
+    private MeanRow DrawRow(int block, ReadOnlySpan<double> variances, Deviates deviates, DrawChunk chunk) => Blocks.Length == 0
+        ? new MeanRow(deviates.Constant(nullValue), deviates.Constant(0))
+        : Blocks[block].Draw(variances, chunk.Workspace[block], new MeanRow(deviates.Scratch(), deviates.Scratch()));
+
+    [MethodImpl(Inline)]
+    private void DrawLane(double v, int lane, DrawChunk chunk)
+    {
+        for (var group = 0; group < blockOf.Length; group++)
+            chunk.Values[group][lane] = Blocks[blockOf[group]].Given(v).Drawn(chunk.Workspace[blockOf[group]][lane]).Value;
     }
 }

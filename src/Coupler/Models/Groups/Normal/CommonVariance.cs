@@ -13,6 +13,7 @@ internal sealed class CommonVariance
     private readonly double alpha, beta;
     private readonly ClassMeans[] means;
     private readonly VarianceDensity[] densities;
+    private readonly double[] units;
 
     public CommonVariance(MeanVarianceModel model, InverseGammaPrior prior)
     {
@@ -24,6 +25,7 @@ internal sealed class CommonVariance
         model.CheckMagnitudes(beta / alpha);
         means = [.. data.Hypothesis.Classes.Select((_, j) => new ClassMeans(data.Samples, data.Hypothesis, j, model.Means))];
         densities = Array.ConvertAll(means, of => new VarianceDensity(alpha, beta + of.Misfit / 2, of.Blocks, of.Cut));
+        units = Array.ConvertAll(densities, density => density.Unit);
     }
 
     /// <summary>Also returns the constant that the log marginals leave out.</summary>
@@ -42,10 +44,10 @@ internal sealed class CommonVariance
     [MethodImpl(Kernel)]
     private void Complete(Deviates deviates, double[][] coordinates, DrawChunk chunk)
     {
-        var variances = chunk.Values[model.Data.VarianceColumn];
-        VectorMath.Exp(coordinates[0].AsSpan(0, Padded(chunk.Count)), variances);
-        for (var lane = 0; lane < chunk.Count; lane++)
-            variances[lane] *= densities[chunk.Classes[lane]].Unit;
+        Span<double> scales = deviates.Scratch(), variances = chunk.Values[model.Data.VarianceColumn].AsSpan(0, scales.Length);
+        VectorMath.Exp(coordinates[0].AsSpan(0, scales.Length), variances);
+        Rows.ByClass(units, chunk.Classes, scales);
+        Rows.Multiply(variances, scales);
         ClassMeans.Complete(means, variances, hasEffectSize: model.Data.Samples.Length <= 2, deviates, chunk);
     }
 }

@@ -80,8 +80,9 @@ internal sealed class NormalPriorSampler : IPriorSampler
                 halfSquares += sample.Squares / 2;
             }
 
-            Span<Lanes> sum = logWeights.AsLanes(), gammas = deviates.Gamma(prior.Shape).AsLanes();
-            double shift = halfN * (VectorMath.RoughLogError - Math.Log(prior.Scale)), slope = halfSquares / prior.Scale;
+            Span<Lanes> sum = logWeights.AsLanes(), gammas = deviates.NearGamma(prior.Shape, out var excess).AsLanes();
+            var slope = halfSquares / prior.Scale;
+            var shift = halfN * (VectorMath.RoughLogError - Math.Log(prior.Scale)) + excess * slope;
             for (var k = 0; k < sum.Length; k++)
                 sum[k] += VectorMath.RoughLog(gammas[k]) * halfN - gammas[k] * slope + shift;
         }

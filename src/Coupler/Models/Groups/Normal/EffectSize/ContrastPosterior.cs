@@ -46,7 +46,7 @@ internal sealed class ContrastPosterior
         Span<Lanes> k = shrinkage.AsLanes(), v = variances.AsLanes(), delta = contrasts.AsLanes();
         for (var i = 0; i < k.Length; i++)
         {
-            k[i] *= Vector512.ConvertToDouble(chunk.ClassLanes(i)) * gain;
+            k[i] *= Vector512.AndNot(Vector512.Create(gain), chunk.InNull(i));
             var rest = 1 / (1 + k[i]);
             k[i] *= rest;
             v[i] = within + rest * between; // The sum of squares, until the variance is drawn.
@@ -57,9 +57,7 @@ internal sealed class ContrastPosterior
         else
             DrawOneSided(deviates, chunk, shrinkage, variances, contrasts);
 
-        var effectSizes = chunk.Values[^1].AsSpan().AsLanes();
-        for (var i = 0; i < v.Length; i++)
-            effectSizes[i] = delta[i] / Vector512.Sqrt(v[i]);
+        Rows.DivideByRoots(contrasts, variances, chunk.Values[^1]);
         ContrastMeans.Write(model.Data, deviates, v, delta, chunk.Values);
     }
 
