@@ -10,6 +10,9 @@ internal static class WrapperSettings
 {
     public const int MostTests = 50_000;
 
+    /// <summary>In place of a stage's data: how many items of each of the request's lists of single values it has.</summary>
+    public const string LengthsOfAStage = "lengths";
+
     public static NameListSetting Each { get; } =
         new("table.each", "A test for each", "A test for each of these columns of values, or for all", Names.AnyColumns, MostTests)
         {
@@ -37,7 +40,7 @@ internal static class WrapperSettings
     public static StructuredSetting Stages { get; } = new(
         "stages",
         "For sequential without rows: each has n, and the data as they stood after that many rows if there were enough",
-        () => Schemas.ListOf(ItemWith("n", NumberRange.Size.ToSchema()), 1, Growing.Schedule.MostStages));
+        () => Schemas.ListOf(StageSchema(), 1, Growing.Schedule.MostStages));
 
     public static IReadOnlyList<Setting> All { get; } = [Each, By, Tests, CommonSettings.Inclusion, Sequential, Stages];
 
@@ -46,6 +49,13 @@ internal static class WrapperSettings
         kind.Settings.Where(setting => !setting.IsOfTable && setting != CommonSettings.NullProbability);
 
     public static string TooMany(long tests) => Invariant($"{tests:N0} tests are over the limit of {MostTests:N0} tests.");
+
+    private static JsonObject StageSchema()
+    {
+        var stage = ItemWith("n", NumberRange.Size.ToSchema());
+        stage["properties"]![LengthsOfAStage] = Schemas.ListOf(NumberRange.Size.ToSchema());
+        return stage;
+    }
 
     private static JsonObject ItemWith(string key, JsonObject schema) =>
         new() { ["type"] = "object", ["required"] = new JsonArray(key), ["properties"] = new JsonObject { [key] = schema } };

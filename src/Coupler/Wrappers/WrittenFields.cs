@@ -34,8 +34,11 @@ internal static class WrittenFields
     }
 
     public static bool Has(this OrderedDictionary<string, JsonElement> fields, KeyValuePair<string, JsonElement> field) =>
-        fields.TryGetValue(field.Key, out var own)
-        && JsonMarshal.GetRawUtf8Value(own).SequenceEqual(JsonMarshal.GetRawUtf8Value(field.Value));
+        fields.TryGetValue(field.Key, out var own) && AreAlike(own, field.Value);
+
+    /// <summary>Byte for byte.</summary>
+    public static bool AreAlike(JsonElement one, JsonElement other) =>
+        JsonMarshal.GetRawUtf8Value(one).SequenceEqual(JsonMarshal.GetRawUtf8Value(other));
 
     /// <summary>Writes them into an open object.</summary>
     public static void Write(Utf8JsonWriter writer, IEnumerable<KeyValuePair<string, JsonElement>> fields)

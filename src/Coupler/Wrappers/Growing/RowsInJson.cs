@@ -9,29 +9,43 @@ namespace ClassCoupler.Wrappers.Growing;
 internal sealed class RowsInJson(Field data, IReadOnlyList<string> lists)
 {
     /// <summary>0 if the data are totals.</summary>
-    public int Count() => Longest(data.Element);
+    public int Count() => Lengths().DefaultIfEmpty().Max();
 
-    public Field First(int n) => data with { Element = WrittenFields.ValueOf(writer => Write(writer, data.Element, n)) };
+    /// <summary>Those of the lists, in the order in which they stand.</summary>
+    public int[] Lengths() => [.. LengthsIn(data.Element)];
+
+    public Field First(int n) => CutTo(Array.ConvertAll(Lengths(), _ => n));
+
+    /// <summary>The data with at most so many items in each list.</summary>
+    public Field CutTo(int[] lengths) =>
+        data with { Element = WrittenFields.ValueOf(writer => Write(writer, data.Element, new Queue<int>(lengths))) };
+
+    /// <summary>The lengths that cut these data to the other ones, or null if none do.</summary>
+    public int[]? LengthsOf(JsonElement other)
+    {
+        int[] lengths = [.. LengthsIn(other)];
+        return lengths.Length == Lengths().Length && WrittenFields.AreAlike(CutTo(lengths).Element, other) ? lengths : null;
+    }
 
     private bool IsOfRows(JsonProperty field) => field.Value.ValueKind == JsonValueKind.Array && lists.Contains(field.Name);
 
     private int Length(JsonElement list) => data.LongLists?.LengthOf(list) ?? list.GetArrayLength();
 
-    private int Longest(JsonElement json) => json.ValueKind switch
+    private IEnumerable<int> LengthsIn(JsonElement json) => json.ValueKind switch
     {
-        JsonValueKind.Array => json.EnumerateArray().Select(Longest).DefaultIfEmpty().Max(),
+        JsonValueKind.Array => json.EnumerateArray().SelectMany(LengthsIn),
         JsonValueKind.Object =>
-            json.EnumerateObject().Select(field => IsOfRows(field) ? Length(field.Value) : Longest(field.Value)).DefaultIfEmpty().Max(),
-        _ => 0,
+            json.EnumerateObject().SelectMany(field => IsOfRows(field) ? [Length(field.Value)] : LengthsIn(field.Value)),
+        _ => [],
     };
 
-    private void Write(Utf8JsonWriter writer, JsonElement json, int n)
+    private void Write(Utf8JsonWriter writer, JsonElement json, Queue<int> lengths)
     {
         if (json.ValueKind == JsonValueKind.Array)
         {
             writer.WriteStartArray();
             foreach (var item in json.EnumerateArray())
-                Write(writer, item, n);
+                Write(writer, item, lengths);
             writer.WriteEndArray();
         }
         else if (json.ValueKind == JsonValueKind.Object)
@@ -41,9 +55,9 @@ internal sealed class RowsInJson(Field data, IReadOnlyList<string> lists)
             {
                 writer.WritePropertyName(field.Name);
                 if (IsOfRows(field))
-                    WriteRows(writer, field.Value, n);
+                    WriteRows(writer, field.Value, lengths.Dequeue());
                 else
-                    Write(writer, field.Value, n);
+                    Write(writer, field.Value, lengths);
             }
 
             writer.WriteEndObject();

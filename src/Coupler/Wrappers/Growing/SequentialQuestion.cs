@@ -21,8 +21,11 @@ internal sealed record SequentialPoint(long N, double? LogBayesFactor)
 /// <param name="Whole">The question of all rows.</param>
 /// <param name="Stages">By rising size.</param>
 /// <param name="Data">The field that holds a stage's data.</param>
-internal sealed record SequentialQuestion(IQuestion Whole, Stage[] Stages, Setting Data) : IQuestion
+internal sealed record SequentialQuestion(IQuestion Whole, Stage[] Stages, StructuredSetting Data) : IQuestion
 {
+    // Stages that each repeat their rows are some 30 times the size of the data.
+    private const int MostItemsRepeated = 10_000;
+
     public SetUpTime SetUpTime => Integrals.Time > Whole.SetUpTime ? Integrals.Time : Whole.SetUpTime;
 
     public ISetUpParts Parts => Integrals;
@@ -36,13 +39,15 @@ internal sealed record SequentialQuestion(IQuestion Whole, Stage[] Stages, Setti
     {
         Whole.WriteTo(request);
         request.WriteBoolean(WrapperSettings.Sequential.Path, true);
+        var rows = new RowsInJson(new Field(DataOf(Whole), Data.Path, new Faults()), Data.ListsOfRows);
+        var areMany = rows.Lengths().Sum() > MostItemsRepeated;
         request.WriteStartArray(WrapperSettings.Stages.Path);
         foreach (var (n, question) in Stages)
         {
             request.WriteStartObject();
             request.WriteNumber("n", n);
             if (question is not null)
-                WrittenFields.Write(request, WrittenFields.Of(question).Where(field => field.Key == Data.Path));
+                WriteData(request, DataOf(question), areMany ? rows : null);
             request.WriteEndObject();
         }
 
@@ -59,6 +64,23 @@ internal sealed record SequentialQuestion(IQuestion Whole, Stage[] Stages, Setti
     public IQuestion WithSlabWidth(double factor) => Whole.WithSlabWidth(factor);
 
     public IEnumerable<Caution> Cautions(Answer answer, CancellationToken cancellation) => Whole.Cautions(answer, cancellation);
+
+    private JsonElement DataOf(IQuestion question) => WrittenFields.Of(question)[Data.Path];
+
+    /// <summary>As the lengths to which the given rows are cut, if that makes the same data.</summary>
+    private void WriteData(Utf8JsonWriter stage, JsonElement data, RowsInJson? rows)
+    {
+        if (rows?.LengthsOf(data) is not { } lengths)
+        {
+            stage.WritePropertyName(Data.Path);
+            data.WriteTo(stage);
+            return;
+        }
+
+        stage.WriteStartArray(WrapperSettings.LengthsOfAStage);
+        Array.ForEach(lengths, stage.WriteNumberValue);
+        stage.WriteEndArray();
+    }
 
     private sealed class WithPoints(IPosterior whole, SequentialPoint[] points, Integrals<SequentialPoint> integrals) : IPosterior
     {

@@ -12,6 +12,8 @@ internal sealed class StageReader(IQuestionKind kind, QuestionFields fields)
 
     private Field Switch => WrapperSettings.Sequential.In(request);
 
+    private RowsInJson Rows => new(data.In(request), data.ListsOfRows);
+
     /// <summary>Returns null after recording faults.</summary>
     public IQuestion? Read()
     {
@@ -63,15 +65,14 @@ internal sealed class StageReader(IQuestionKind kind, QuestionFields fields)
 
     private Stage[]? FromRowsInJson(IQuestion whole)
     {
-        var rows = new RowsInJson(data.In(request), data.ListsOfRows);
-        var count = rows.Count();
+        var count = Rows.Count();
         if (count == 0)
         {
             Switch.Refuse($"totals do not say how the data came in. Give a table or single values, or list the {WrapperSettings.Stages}.");
             return null;
         }
 
-        IQuestion? After(int n) => n == count ? whole : Ask(rows.First(n)).Question;
+        IQuestion? After(int n) => n == count ? whole : Ask(Rows.First(n)).Question;
         return [.. Schedule.For(count).Select(n => new Stage(n, After(n)))];
     }
 
@@ -86,13 +87,14 @@ internal sealed class StageReader(IQuestionKind kind, QuestionFields fields)
         List<Stage> stages = [];
         foreach (var item in list.Items())
         {
-            if (!item.IsObjectOf("n", data.Path) || item["n"].RequiredNumber(NumberRange.Size) is not { } n)
+            var isStage = item.IsObjectOf("n", data.Path, WrapperSettings.LengthsOfAStage);
+            if (!isStage || item["n"].RequiredNumber(NumberRange.Size) is not { } n)
                 continue;
             if (stages is [.., var previous] && n <= previous.N)
                 item["n"].Forbid("each stage needs more rows than the one before");
 
             // Data that are well formed may still be too few.
-            var attempt = data.In(item).IsGiven ? Ask(data.In(item)) : null;
+            var attempt = DataOf(item) is { } ofStage ? Ask(ofStage) : null;
             foreach (var fault in attempt?.Faults.Listed.Where(fault => fault.Kind != FaultKind.Unusable) ?? [])
                 request.Faults.Add(fault);
             stages.Add(new Stage((long)n, attempt?.Question));
@@ -101,6 +103,27 @@ internal sealed class StageReader(IQuestionKind kind, QuestionFields fields)
         if (Workload.Excess(stages.ConvertAll(stage => stage.Question)) is { } excess)
             list.RefuseOverLimit(excess);
         return [.. stages];
+    }
+
+    /// <summary>Null if the stage has none, or after recording faults.</summary>
+    private Field? DataOf(Field stage)
+    {
+        var field = stage[WrapperSettings.LengthsOfAStage];
+        if (data.In(stage).IsGiven)
+        {
+            field.RefuseIfGiven($"give either this or the stage's {data.Path}, not both.");
+            return data.In(stage);
+        }
+
+        if (!field.IsGiven || field.Numbers(NumberRange.Size) is not { } lengths)
+            return null;
+
+        var whole = Rows.Lengths();
+        if (lengths.Length == whole.Length && lengths.Zip(whole).All(pair => pair.First <= pair.Second))
+            return Rows.CutTo(Array.ConvertAll(lengths, length => (int)length));
+
+        field.Refuse($"expected a length for each of the request's {whole.Length} lists of single values, and none longer than its list.");
+        return null;
     }
 
     private Attempt Ask(Field otherData) => Attempt.Of(kind, fields, new() { [data.Path] = otherData }, wantsCautions: false);
