@@ -66,19 +66,22 @@ internal sealed class Cluster : IStudentKernels
         var c = lambda / freedom;
         var d = Distance(mu, centre);
         var square = c * d * d;
-        var pull = c * radius / (1 + square);
-        var ratioSquared = pull * radius;
+        var pull = c / (1 + square);
+        var ratioSquared = pull * radius * radius;
         if (hasLow != hasHigh || ratioSquared > WidestRatio * WidestRatio)
         {
             var halves = Halves;
             var sum = halves[0].LogAt(mu, lambda, direction) + halves[1].LogAt(mu, lambda, direction);
+
+            // The tree can be hundreds deep, so each addition pays for its own rounding. A margin is 64 of them.
             return sum with { Size = sum.Size + Math.Abs(sum.Value) / 64 };
         }
 
         var atCentre = exponent * Log1p(square);
         var terms = 3 * (atCentre + Coefficients[2] * ratioSquared);
-        var slope = 2 * Math.Sqrt(c * exponent) * Math.Sqrt(terms);
-        return new TrackedSum(Series(pull * d, ratioSquared) - atCentre, terms * (1 + ties.Count / 64d) + slope * Math.Abs(mu.Offset));
+        var slope = 4.5 * exponent * pull * (Math.Abs(d) + radius);
+        var size = terms * (1 + ties.Count / 512d) + slope * Math.Abs(mu.Offset);
+        return new TrackedSum(Series(pull * radius * d, ratioSquared) - atCentre, size);
     }
 
     /// <summary>As if every value were as near to the interval as the cluster's range is, where that at most doubles the bound.</summary>
@@ -118,11 +121,18 @@ internal sealed class Cluster : IStudentKernels
     [MethodImpl(Kernel)]
     private double[] SumPowers()
     {
-        var sums = new double[MostTerms + 1];
-        foreach (var tie in ties.AsSpan())
+        var sums = new Lanes[MostTerms + 1];
+        Span<double> places = stackalloc double[Width], counts = stackalloc double[Width];
+        for (var start = 0; start < ties.Count; start += Width)
         {
-            var t = (tie.Value - centre) / radius;
-            double power = tie.Count;
+            for (var lane = 0; lane < Width; lane++)
+            {
+                var tie = start + lane < ties.Count ? ties[start + lane] : new Tie(centre, Count: 0);
+                places[lane] = tie.Value;
+                counts[lane] = tie.Count;
+            }
+
+            Lanes t = (places.AsLanes()[0] - centre) / radius, power = counts.AsLanes()[0];
             for (var k = 1; k < sums.Length; k++)
             {
                 power *= t;
@@ -130,9 +140,7 @@ internal sealed class Cluster : IStudentKernels
             }
         }
 
-        for (var k = 1; k < sums.Length; k++)
-            sums[k] *= (freedom + 1) / k;
-        return sums;
+        return [.. sums.Select((sum, k) => k == 0 ? 0 : sum.SumInOrder() * (freedom + 1) / k)];
     }
 
     private IStudentKernels[] Split()

@@ -10,6 +10,9 @@ namespace ClassCoupler.Models.Groups.StudentT;
 /// </summary>
 internal sealed class ScaleDensity(ScalePrior prior, Block[] blocks, SetUp setUp) : ICostlyDensity
 {
+    // Far below the tolerance of the Bayes factor, and what is left of it after interpolation is far smaller again.
+    private const double MostBend = 1e-3;
+
     private readonly ConcurrentDictionary<double, Section[]> sections = [];
     private readonly ConcurrentDictionary<double, TrackedSum> logMasses = [];
 
@@ -21,11 +24,17 @@ internal sealed class ScaleDensity(ScalePrior prior, Block[] blocks, SetUp setUp
     }
 
     /// <summary>Most points serve the integral alone. Their sections would take most of the memory, and are not built.</summary>
-    public void Prepare(IReadOnlyList<double> points, bool areKnots) => setUp.ForEach(points.Count, i =>
+    public void Prepare(IReadOnlyList<double> points, bool areKnots)
     {
-        var x = points[i];
-        logMasses[x] = areKnots ? LogMass(x) : Sum(blocks.Select(block => Section.LogMassOf(block, prior.Variance(x))));
-    });
+        if (areKnots)
+        {
+            setUp.ForEach(points.Count, i => logMasses[points[i]] = LogMass(points[i]));
+            return;
+        }
+
+        double[] knots = blocks[0].Values.IsByClusters ? [.. sections.Keys.Where(double.IsFinite).Order()] : [];
+        setUp.ForEach(points.Count, i => logMasses[points[i]] = Interpolated(knots, points[i]) ?? Integrated(points[i]));
+    }
 
     public TrackedSum At(double x) => prior.LogAt(x) + LogMass(x);
 
@@ -45,6 +54,27 @@ internal sealed class ScaleDensity(ScalePrior prior, Block[] blocks, SetUp setUp
         : new Tail(prior.Alpha, prior.Beta * Math.Exp(-x) - LogMass(x).Value + LogMass(double.PositiveInfinity).Value);
 
     private static TrackedSum Sum(IEnumerable<TrackedSum> terms) => terms.Aggregate((TrackedSum)0, (sum, term) => sum + term);
+
+    /// <summary>
+    /// Where the likelihood is flat in x, its bound needs thousands of knots, and they leave the integral little to find out.
+    /// Null unless the four around x lie nearly on a line.
+    /// </summary>
+    private TrackedSum? Interpolated(double[] knots, double x)
+    {
+        var above = ~Array.BinarySearch(knots, x);
+        if (above < 2 || above > knots.Length - 2)
+            return null;
+
+        double Slope(int to) => (LogMass(knots[to]).Value - LogMass(knots[to - 1]).Value) / (knots[to] - knots[to - 1]);
+        double SecondDifference(int at) => (Slope(at + 1) - Slope(at)) / (knots[at + 1] - knots[at - 1]);
+
+        double low = knots[above - 1], high = knots[above], atLow = SecondDifference(above - 1), atHigh = SecondDifference(above);
+        if (Math.Max(Math.Abs(atLow), Math.Abs(atHigh)) * Square(high - low) / 4 > MostBend)
+            return null;
+        return LogMass(low) + (x - low) * (Slope(above) + (x - high) * (atLow + atHigh) / 2);
+    }
+
+    private TrackedSum Integrated(double x) => Sum(blocks.Select(block => Section.LogMassOf(block, prior.Variance(x))));
 
     private TrackedSum LogMass(double x) =>
         logMasses.TryGetValue(x, out var prepared) ? prepared : Sum(SectionsAt(x).Select(section => section.LogMass));

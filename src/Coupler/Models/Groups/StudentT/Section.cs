@@ -5,6 +5,8 @@ namespace ClassCoupler.Models.Groups.StudentT;
 /// <summary>Candidates for a block's mean at one fixed v. An infinite v leaves the prior.</summary>
 internal sealed class Section
 {
+    private const double MostSlack = 0.25;
+
     private static readonly Fineness Fineness = new(0.05, new QuadratureRule(order: 3), LogNegligible: -14);
 
     public Section(Block block, double v)
@@ -20,7 +22,11 @@ internal sealed class Section
         var envelope = EnvelopeBuilder.Build(density, Fineness);
         FreeMean = (density, envelope);
         LogMass = envelope.LogMass;
-        Slack = envelope.LogBound - envelope.LogMass.Value;
+
+        // Far from the posterior the room for rounding can be vast, and the largest slack is paid at every x.
+        if (block.Values.IsByClusters)
+            LogMass = LogMass with { Value = Math.Max(LogMass.Value, envelope.LogBound - MostSlack) };
+        Slack = envelope.LogBound - LogMass.Value;
     }
 
     /// <summary>Null if the block's mean is fixed.</summary>
@@ -29,13 +35,13 @@ internal sealed class Section
     /// <summary>The block's mean, if it is fixed.</summary>
     public Conditional FixedMean { get; }
 
-    /// <summary>The log of the kernels' integral over the mean's prior.</summary>
+    /// <summary>The log of the kernels' integral over the mean's prior. No bound needs it to be accurate.</summary>
     public TrackedSum LogMass { get; }
 
     /// <summary>How far the log of the envelope's mass lies above that.</summary>
     public double Slack { get; }
 
-    /// <summary>A section's <see cref="LogMass"/> alone.</summary>
+    /// <summary>That integral alone.</summary>
     public static TrackedSum LogMassOf(Block block, double v) => block.Prior is null
         ? block.Values.Kernels.LogAt(Conditional.Point(block.FixedMean), 1 / v)
         : EnvelopeBuilder.LogMass(DensityOf(block.Prior, block.Values, v), Fineness);

@@ -23,6 +23,7 @@ internal sealed class ValueSet
         double[] sorted = [.. values];
         Array.Sort(sorted);
         this.freedom = freedom;
+        IsByClusters = byClusters;
         Count = sorted.Length;
         Median = sorted[sorted.Length / 2];
         TypicalSquare = Square(1.5 * MedianDistance(sorted));
@@ -38,6 +39,8 @@ internal sealed class ValueSet
         for (var j = 0; j < Count; j += stride)
             leastDistances.Add((Math.Min(stride, Count - j), ShortestRange(sorted, j + 1) / 2));
     }
+
+    public bool IsByClusters { get; }
 
     public int Count { get; }
 
