@@ -95,12 +95,29 @@ public sealed class StudentTBoundTests
     }
 
     /// <summary>The property returns how many things it looked at, which must be some for each request.</summary>
-    private static void ForAllClasses(Func<JsonObject, StudentTClass, int> property) => RandomRequests.ForAll(
-        "studentT",
-        (json, _) =>
+    private static void ForAllClasses(Func<JsonObject, StudentTClass, int> property)
+    {
+        void Check(JsonObject json)
         {
             var candidates = (StudentTCandidates)Run.Read(json).Model.Integrate(new SetUp(default)).Tuned([0, 0]);
             Assert.True(candidates.ModelClasses.Sum(of => property(json, of)) > 0);
-        },
-        share: 2);
+        }
+
+        RandomRequests.ForAll("studentT", (json, _) => Check(json), share: 2);
+        RandomRequests.ForAll("studentT", (json, random) => Check(Enlarged(json, random)), share: 10);
+    }
+
+    /// <summary>To so many values that they are summed by clusters. Each new one lies near an old one, on the way to another.</summary>
+    private static JsonObject Enlarged(JsonObject json, Random random)
+    {
+        foreach (var group in json.At("groups").Items())
+        {
+            var values = group.At("values").AsArray();
+            double[] old = [.. values.Items().Select(value => value.Number())];
+            while (values.Count <= 10_000)
+                values.Add(double.Lerp(old[random.Next(old.Length)], old[random.Next(old.Length)], 0.01 * random.NextDouble()));
+        }
+
+        return json;
+    }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using ClassCoupler.Coupling;
 using ClassCoupler.Models.Groups;
 using ClassCoupler.Questions;
@@ -77,10 +75,7 @@ public sealed class ExperimentTests
         Assert.Equal(0, Allocation.Of(() => worker.Draw(new DrawRange(0, 1024), null, Cancellation)));
     }
 
-    /// <summary>
-    /// If this changes, so must <see cref="Experiment.SamplerVersion"/>. Values are rounded because the platform's own
-    /// logarithm, which set-up uses, may differ in its last bit.
-    /// </summary>
+    /// <summary>If this changes, so must <see cref="Experiment.SamplerVersion"/>.</summary>
     [Theory]
     [InlineData("simulation-one", "d5b0df7798d0e6eb")]
     [InlineData("two-sample-case-3", "6cdc794b7f3be3b5")]
@@ -102,11 +97,8 @@ public sealed class ExperimentTests
     public void Seeded_draws_are_pinned(string example, string digest)
     {
         var run = Run.Of(Run.Example(example), 200);
-        float[] numbers =
-            [.. run.Classes, .. run.CouplingTimes, .. run.Experiment.Columns.SelectMany(column => run[column]).Select(x => (float)x)];
 
-        Assert.Equal((1, digest),
-            (Experiment.SamplerVersion, Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(numbers.AsSpan())))[..16]));
+        Assert.Equal((1, digest), (Experiment.SamplerVersion, run.Digest()));
     }
 
     /// <summary>

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
 using ClassCoupler.Models.Groups;
@@ -41,6 +43,13 @@ internal sealed class Run : IDrawSink
     public static double LogBayesFactor(JsonNode json) => Read(json).Question.LogBayesFactor;
 
     public static string Example(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Examples", name + ".json"));
+
+    /// <summary>Values are rounded because the platform's own logarithm, which set-up uses, may differ in its last bit.</summary>
+    public string Digest()
+    {
+        float[] numbers = [.. Classes, .. CouplingTimes, .. columns.SelectMany(column => column).Select(x => (float)x)];
+        return Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(numbers.AsSpan())))[..16];
+    }
 
     public void Write(DrawColumns draws)
     {

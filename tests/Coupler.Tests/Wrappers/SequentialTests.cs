@@ -83,6 +83,56 @@ public sealed class SequentialTests
         Assert.Equal(ResultWith(new SetUp(default)), ResultWith(new SetUp(default) { Saved = joined }));
     }
 
+    /// <summary>The last stage is no first part of the request's values, so it keeps its own.</summary>
+    [Fact]
+    public void Stages_of_many_single_values_are_stored_as_lengths()
+    {
+        double[] first = [.. Enumerable.Range(0, 6000).Select(i => i % 7d)], second = [.. first.Select(value => 6 - value)];
+        JsonObject Asked(params IEnumerable<double>[] groups)
+        {
+            var json = Groups(groups);
+            json["model"] = "studentT";
+            json["prior"] = new JsonObject
+            {
+                ["mean"] = RandomRequests.NormalPrior(3, 4),
+                ["variance"] = RandomRequests.InverseGammaPrior(1, 1),
+            };
+            return json;
+        }
+
+        JsonObject[] earlier = [Asked(first[..3], second[..9]), Asked(first[..50], second[..20]), Asked(second[..50], first[..50])];
+        var request = Asked(first, second);
+        request["sequential"] = true;
+        request["stages"] = new JsonArray(
+            new JsonObject { ["n"] = 12, ["lengths"] = new JsonArray(3, 9) },
+            new JsonObject { ["n"] = 70, ["groups"] = earlier[1]["groups"]!.DeepClone() },
+            new JsonObject { ["n"] = 100, ["groups"] = earlier[2]["groups"]!.DeepClone() });
+
+        var result = Run.Of(request.ToJsonString(), 100).Result;
+
+        Assert.Equal(
+            earlier.Select(json => (double?)Run.LogBayesFactor(json)),
+            SequentialPoint.Field.In(result.ToAnswer())!.Select(point => point.LogBayesFactor));
+        Assert.Equal(
+            ["[3,9]", "[50,20]", null],
+            JsonNode.Parse(result.Request.ToJson())!["stages"]!.AsArray().Select(stage => stage!["lengths"]?.ToJsonString()));
+        Assert.Equal(result.ToJson(), Run.Of(RequestReader.Read(result.Request.Json), 100).Result.ToJson());
+    }
+
+    [Theory]
+    [InlineData("'lengths': [8, 5]", "stages[0].lengths: expected a length for each of the request's 2 lists")]
+    [InlineData("'lengths': [3]", "stages[0].lengths: expected a length for each of the request's 2 lists")]
+    [InlineData("'lengths': [3, 0]", "stages[0].lengths[1]: 0 is not allowed")]
+    [InlineData("'lengths': [3, 3], 'groups': [{'values': [1, 2]}]", "give either this or the stage's groups, not both")]
+    public void Wrong_lengths_are_refused(string fields, string message)
+    {
+        var request = Groups(First, Second);
+        request["sequential"] = true;
+        request["stages"] = JsonNode.Parse($"[{{'n': 6, {fields}}}]".Replace('\'', '"'));
+
+        Assert.Contains(message, Assert.Throws<RefusalException>(() => Run.Read(request)).Message);
+    }
+
     [Theory]
     [InlineData("'sequential': true", "sequential: totals do not say how the data came in")]
     [InlineData("'stages': [{'n': 1}]", "stages: these are the data for sequential")]

@@ -34,12 +34,12 @@ internal sealed class StudentKernels : IStudentKernels
     public TrackedSum LogAt(Conditional mu, double lambda, int direction = 0)
     {
         Span<Lanes> centre = centres.AsSpan().AsLanes(), alpha = exponents.AsSpan().AsLanes(), p = precisions.AsSpan().AsLanes();
-        Span<Lanes> terms = stackalloc Lanes[RowLength], powers = stackalloc Lanes[RowLength];
+        Span<Lanes> reduced = stackalloc Lanes[RowLength], powers = stackalloc Lanes[RowLength];
         Lanes anchor = Vector512.Create(mu.Anchor), offset = Vector512.Create(mu.Offset), lambdas = Vector512.Create(lambda);
         Lanes sum = Lanes.Zero, slopes = Lanes.Zero;
         for (var start = 0; start < centre.Length; start += RowLength)
         {
-            var row = terms[..Math.Min(RowLength, centre.Length - start)];
+            var row = reduced[..Math.Min(RowLength, centre.Length - start)];
             for (var i = 0; i < row.Length; i++)
             {
                 var distance = anchor - centre[start + i] + offset;
@@ -53,6 +53,8 @@ internal sealed class StudentKernels : IStudentKernels
                 var weight = alpha[start + i] / kernel;
                 sum += weight * (ratio - (kernel - 1));
                 slopes += weight * Vector512.Abs(pull);
+
+                // No kernel is below 1, and an infinite one has made the sum NaN by now.
                 row[i] = VectorMath.BeginLog(kernel, out var k);
                 powers[i] = k;
             }

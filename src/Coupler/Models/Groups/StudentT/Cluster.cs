@@ -105,7 +105,7 @@ internal sealed class Cluster : IStudentKernels
     [MethodImpl(Inline)]
     private static double Distance(Conditional mu, double value) => mu.Anchor - value + mu.Offset;
 
-    /// <summary>Re Σ bₖ·uᵏ, from Re u and |u|², by Clenshaw's recurrence. It stops at the first k with |u|ᵏ⁻¹ ≤ 2⁻⁵³.</summary>
+    /// <summary>Re Σ bₖ·uᵏ, from Re u and |u|², by Clenshaw's recurrence. It may stop once |u|ᵏ⁻¹ ≤ 2⁻⁵³.</summary>
     [MethodImpl(Inline)]
     private double Series(double real, double normSquared)
     {

@@ -57,12 +57,14 @@ internal sealed class ScaleDensity(ScalePrior prior, Block[] blocks, SetUp setUp
 
     /// <summary>
     /// Where the likelihood is flat in x, its bound needs thousands of knots, and they leave the integral little to find out.
-    /// Null unless the four around x lie nearly on a line.
+    /// Null unless the four around x have their true masses, and lie nearly on a line.
     /// </summary>
     private TrackedSum? Interpolated(double[] knots, double x)
     {
         var above = ~Array.BinarySearch(knots, x);
         if (above < 2 || above > knots.Length - 2)
+            return null;
+        if (knots[(above - 2)..(above + 2)].Any(knot => sections[knot].Any(section => section.IsRaised)))
             return null;
 
         double Slope(int to) => (LogMass(knots[to]).Value - LogMass(knots[to - 1]).Value) / (knots[to] - knots[to - 1]);

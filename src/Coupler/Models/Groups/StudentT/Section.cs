@@ -24,8 +24,9 @@ internal sealed class Section
         LogMass = envelope.LogMass;
 
         // Far from the posterior the room for rounding can be vast, and the largest slack is paid at every x.
-        if (block.Values.IsByClusters)
-            LogMass = LogMass with { Value = Math.Max(LogMass.Value, envelope.LogBound - MostSlack) };
+        IsRaised = block.Values.IsByClusters && envelope.LogBound - LogMass.Value > MostSlack;
+        if (IsRaised)
+            LogMass = LogMass with { Value = envelope.LogBound - MostSlack };
         Slack = envelope.LogBound - LogMass.Value;
     }
 
@@ -41,7 +42,10 @@ internal sealed class Section
     /// <summary>How far the log of the envelope's mass lies above that.</summary>
     public double Slack { get; }
 
-    /// <summary>That integral alone.</summary>
+    /// <summary>Whether <see cref="LogMass"/> was put above the integral, to keep the slack small.</summary>
+    public bool IsRaised { get; }
+
+    /// <summary>The integral alone.</summary>
     public static TrackedSum LogMassOf(Block block, double v) => block.Prior is null
         ? block.Values.Kernels.LogAt(Conditional.Point(block.FixedMean), 1 / v)
         : EnvelopeBuilder.LogMass(DensityOf(block.Prior, block.Values, v), Fineness);

@@ -15,6 +15,8 @@ namespace ClassCoupler.Models.Groups.StudentT;
 /// </remarks>
 internal sealed class StudentTClass
 {
+    private const double MostLogExcess = 2;
+
     private static readonly Fineness Fineness = new(0.3, new QuadratureRule(order: 4), LogNegligible: -14);
 
     private readonly ScalePrior prior;
@@ -28,6 +30,10 @@ internal sealed class StudentTClass
         Scale = EnvelopeBuilder.Build(density, Fineness);
         Sections = [.. Scale.Knots.Append(double.PositiveInfinity).Select(density.SectionsAt)];
         LogBound = Scale.LogBound + Sections.Max(atKnot => atKnot.Sum(section => section.Slack));
+
+        // The integral leaves out what is negligible beside the knots' masses, so raised ones must not dwarf the rest.
+        if (Sections.Any(atKnot => atKnot.Any(section => section.IsRaised)) && Scale.LogBound - Scale.LogMass.Value > MostLogExcess)
+            throw Magnitudes.PriorTooFar();
     }
 
     /// <summary>The envelope of x.</summary>
