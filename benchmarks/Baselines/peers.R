@@ -1,6 +1,6 @@
 # Prints the effective draws per CPU second of one R peer: sampling only, the best of three runs.
 #   Rscript peers.R bayesfactor | jags-normal | jags-student VALUE...
-# With the argument whole-process it makes 100,000 draws on the sleep data and prints their summary instead.
+# With the argument whole-process it makes 100,000 draws on ToothGrowth and prints their summary instead.
 arguments <- commandArgs(trailingOnly = TRUE)
 
 best_rate <- function(sample_chain) {
@@ -20,6 +20,12 @@ sleep_sampler <- function(iterations) {
   function() BayesFactor::posterior(fit, iterations = iterations, progress = FALSE)[, "mu"]
 }
 
+tooth_growth <- function(iterations) {
+  fit <- BayesFactor::ttestBF(formula = len ~ supp, data = read.csv("examples/data/ToothGrowth.csv", stringsAsFactors = TRUE))
+  print(fit)
+  print(quantile(BayesFactor::posterior(fit, iterations = iterations, progress = FALSE)[, "delta"], c(0.025, 0.5, 0.975)))
+}
+
 # The indicator `differs` is the class, so its effective size is what the null's probability rests on.
 jags_rate <- function(values, likelihood, slab_variance, variance_scale, iterations) {
   source <- sprintf("model {
@@ -37,7 +43,7 @@ jags_rate <- function(values, likelihood, slab_variance, variance_scale, iterati
 set.seed(1)
 switch(arguments[1],
   "bayesfactor" = best_rate(sleep_sampler(5e5)),
-  "whole-process" = print(quantile(sleep_sampler(1e5)(), c(0.025, 0.5, 0.975))),
+  "whole-process" = tooth_growth(1e5),
   "jags-normal" = jags_rate(c(0.575, 1.808, 0.532, -0.168, 0.529, 0.888, -1.368, -0.512, 2.667, 0.874),
                             "dnorm(differs * effect, precision)", 100, 0.05, 5e5),
   "jags-student" = jags_rate(as.numeric(arguments[-1]), "dt(differs * effect, precision, 4)", 1, 1, 1e4),

@@ -34,7 +34,8 @@ internal static class ModelFigures
             .Replace("\"seed\"", "\"alternative\": \"greater\", \"seed\"", StringComparison.Ordinal)));
         Row("Three Poisson rates", Workload.Example("insect-sprays"));
         Row("Student-t, 100 values", Workload.StudentT(100), draws: 500_000);
-        Row("Student-t, 10,000 values", Workload.StudentT(10_000), draws: 100_000);
+        Row("Student-t, 10,000 values", Workload.StudentT(10_000), draws: 500_000);
+        Row("Student-t, 100,000 values", Workload.StudentT(100_000), draws: 500_000);
         Row("Prior candidates, Simulation One, staggered rule",
             Workload.Example("simulation-one").With(CandidateKind.Prior, CouplingRule.Staggered), draws: 50_000);
     }

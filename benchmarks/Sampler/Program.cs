@@ -9,6 +9,7 @@ args = [.. args.Except(files)];
 Dictionary<string, Action> parts = new()
 {
     ["ratios"] = Ratios.Print,
+    ["variates"] = VariateLimit.Print,
     ["models"] = ModelFigures.Print,
     ["priors"] = PriorFigures.Print,
     ["questions"] = QuestionFigures.Print,

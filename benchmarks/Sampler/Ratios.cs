@@ -1,51 +1,115 @@
 using ClassCoupler.Messages;
-using ClassCoupler.Questions;
 
 namespace ClassCoupler.Benchmarks;
 
-/// <summary>The product beside the tools that users would pick instead. Needs g++, and R with BayesFactor and rjags.</summary>
-internal static class Ratios
+/// <summary>
+/// The product beside its first release and the tools that users would pick instead, all as whole processes. Needs g++, R with
+/// BayesFactor and rjags, and the programs that <c>benchmarks/run</c> builds.
+/// </summary>
+internal sealed class Ratios(string folder)
 {
     private static readonly string[] Peers = ["Rscript", "benchmarks/Baselines/peers.R"];
+    private static readonly string[] Sleep = ["examples/sleep.json"], Paper = ["examples/simulation-one.json"];
+    private static readonly string[] PaperTuned = [.. Paper, "--candidates", "tuned", "--coupling", "staggered"];
 
     public static void Print()
     {
-        Console.WriteLine("\n| Work | ClassCoupler | Against | Its figure | Ratio |\n|---|---|---|---|---|");
-        Workload paper = Workload.Example("simulation-one"), sleep = Workload.Example("sleep");
-        Rates("Simulation One, prior candidates, simultaneous rule", paper.DrawsPerCpuSecond(100_000), "scalar C++ coupler",
-            PlainCoupler());
-        Rates("Sleep data, paired, default prior", sleep.DrawsPerCpuSecond(30_000_000), "R BayesFactor",
-            Child.FirstNumber([.. Peers, "bayesfactor"]));
-        Rates(
-            "Simulation One, tuned",
-            paper.With(CandidateKind.Tuned, CouplingRule.Staggered).DrawsPerCpuSecond(30_000_000),
-            "JAGS",
-            Child.FirstNumber([.. Peers, "jags-normal"]));
-        Rates(
-            "Student-t, 100 values",
-            Workload.StudentT(100).DrawsPerCpuSecond(1_000_000),
-            "JAGS",
-            Child.FirstNumber([.. Peers, "jags-student", .. Workload.StudentValues(100)]));
-        Times(
-            "Whole process, 100,000 draws on the sleep data",
-            Child.CpuSeconds([.. Child.Tool, "run", "examples/sleep.json", "--threads", "1"]),
-            "Rscript with BayesFactor",
-            Child.CpuSeconds([.. Peers, "whole-process"]));
-        var (one, two) = sleep.ThreadSeconds(50_000_000);
-        Times("Two threads, 5 × 10⁷ draws on the sleep data (wall time)", two, "one thread", one);
+        var folder = Directory.CreateTempSubdirectory("classcoupler-ratios-");
+        try
+        {
+            var ratios = new Ratios(folder.FullName);
+            ratios.PrintRates();
+            ratios.PrintWaits();
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
     }
 
-    private static double PlainCoupler()
+    private static void Header(string work, string[] columns)
     {
-        var program = Path.Combine(Directory.CreateDirectory("artifacts").FullName, "plain_coupler");
+        Console.WriteLine();
+        Row(work, "Against", columns);
+        Console.WriteLine($"|---|---|{string.Concat(columns.Select(_ => "---|"))}");
+    }
+
+    private static void Row(string work, string against, IEnumerable<string> cells) =>
+        Console.WriteLine($"| {work} | {against} | {string.Join(" | ", cells)} |");
+
+    private static string Rate(double perSecond) =>
+        perSecond >= 1e6 ? $"{Figures.Of(perSecond / 1e6)} million" : $"{Figures.Rounded(perSecond, 3):N0}";
+
+    private static string Beside(double ours, double theirs) => $"{Rate(ours)} to {Rate(theirs)}: **{Figures.Of(ours / theirs)}×**";
+
+    private static string Waits(params string[][] oursAndTheirs) => Child.Race(rounds: 3, oursAndTheirs) switch
+    {
+        [var ours, var theirs] => $"{Figures.Of(ours.Wall)} s to {Figures.Of(theirs.Wall)} s: **{Figures.Of(theirs.Wall / ours.Wall)}×**",
+        var alone => $"{Figures.Of(alone[0].Wall)} s",
+    };
+
+    /// <summary>For each tool, on one thread, less the time of a run that makes hardly any draws.</summary>
+    private static double[] DrawsPerCpuSecond(string[] request, long draws, params string[][] tools)
+    {
+        (double Wall, double Cpu)[] Times(long count) =>
+            Child.Race(rounds: 3, Array.ConvertAll<string[], string[]>(
+                tools, tool => [.. tool, "run", .. request, "--threads", "1", "--draws", $"{count}"]));
+
+        return [.. Times(draws).Zip(Times(100), (all, start) => draws / (all.Cpu - start.Cpu))];
+    }
+
+    private static void Rates(string work, string[] request, long draws, string peer, double peersRate)
+    {
+        double[][] rates =
+            [.. VectorWidth.All.Select(width => DrawsPerCpuSecond(request, draws, width.Of(Child.Tool), width.Of(Child.FirstRelease)))];
+        Row(work, "Commit ed87f27", rates.Select(rate => Beside(rate[0], rate[1])));
+        Row("", peer, rates.Select(rate => Beside(rate[0], peersRate)));
+    }
+
+    private void PrintRates()
+    {
+        Header("Draws a CPU second", [.. VectorWidth.All.Select(width => width.Name)]);
+        Rates("Sleep data, default prior", Sleep, 100_000_000, "R BayesFactor", Child.FirstNumber([.. Peers, "bayesfactor"]));
+        Rates("Simulation One, tuned", PaperTuned, 100_000_000, "JAGS", Child.FirstNumber([.. Peers, "jags-normal"]));
+        Rates("Simulation One, prior candidates", Paper, 300_000, "Scalar C++ coupler", PlainCoupler());
+        Rates("Student-t, 100 values", StudentT(100, groups: 1), 2_000_000, "JAGS",
+            Child.FirstNumber([.. Peers, "jags-student", .. Workload.StudentValues(100)]));
+    }
+
+    private void PrintWaits()
+    {
+        string[] teeth = ["run", "examples/data/ToothGrowth.csv", "--value", "len", "--group", "supp"], inR = [.. Peers, "whole-process"];
+        string[] written = ["run", .. Sleep, "--draws", "10000000", "--out", Path.Combine(folder, "out")];
+        string[] asParquet = [.. written, "--draws-format", "parquet"], many = ["run", .. Sleep, "--draws", "100000000"];
+        Header("Wall time", ["Native program", .. VectorWidth.All.Select(width => $"Tool, {width.Name}")]);
+        string[][] programs = [Child.Native, .. VectorWidth.All.Select(width => width.Of(Child.Tool))];
+        string[][] released = [Child.FirstRelease, .. VectorWidth.All.Select(width => width.Of(Child.FirstRelease))];
+
+        Row("ToothGrowth, 100,000 draws", "Rscript with BayesFactor", programs.Select(ours => Waits([.. ours, .. teeth], inR)));
+        Row("10⁷ draws written as Parquet", "CSV by commit ed87f27",
+            programs.Zip(released, (ours, theirs) => Waits([.. ours, .. asParquet], [.. theirs, .. written])));
+        Row("10⁷ draws written as CSV", "The same",
+            programs.Zip(released, (ours, theirs) => Waits([.. ours, .. written], [.. theirs, .. written])));
+        Row("10⁸ draws on all cores", "One thread",
+            programs.Select(ours => Waits([.. ours, .. many], [.. ours, .. many, "--threads", "1"])));
+        foreach (var (groups, name) in new[] { (1, "one group"), (2, "two groups") })
+        {
+            var request = StudentT(100_000, groups);
+            Row($"Student-t, 100,000 values in {name}, 100,000 draws", "", programs.Select(ours => Waits([[.. ours, "run", .. request]])));
+        }
+    }
+
+    private string[] StudentT(int count, int groups)
+    {
+        var path = Path.Combine(folder, $"student-{count}-{groups}.json");
+        File.WriteAllText(path, Workload.StudentJson(count, groups));
+        return [path];
+    }
+
+    private double PlainCoupler()
+    {
+        var program = Path.Combine(folder, "plain_coupler");
         Child.Output("g++", "-O3", "-march=native", "benchmarks/Baselines/plain_coupler.cpp", "-o", program);
         return Enumerable.Range(0, 3).Max(_ => Child.FirstNumber(program, "20000"));
     }
-
-    private static void Rates(string work, double ours, string peer, double theirs) =>
-        Console.WriteLine(
-            $"| {work} | {Figures.Rounded(ours, 3):N0}/s | {peer} | {Figures.Rounded(theirs, 3):N0}/s | {Figures.Of(ours / theirs)}× |");
-
-    private static void Times(string work, double ours, string peer, double theirs) =>
-        Console.WriteLine($"| {work} | {Figures.Of(ours)} s | {peer} | {Figures.Of(theirs)} s | {Figures.Of(theirs / ours)}× |");
 }

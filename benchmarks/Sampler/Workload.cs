@@ -17,32 +17,26 @@ internal sealed record Workload(Request Request)
     public static string[] StudentValues(int count) =>
     [
         .. Enumerable.Range(0, count).Select(i =>
-            FormattableString.Invariant($"{0.25 + MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, 4, (i + 0.5) / count):0.#####}")),
+            FormattableString.Invariant($"{0.25 + MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, 4, (i + 0.5) / count):0.########}")),
     ];
 
-    public static Workload StudentT(int count) => Of($$"""
-        {"model": "studentT", "groups": [{"values": [{{string.Join(',', StudentValues(count))}}]}],
-         "prior": {"mean": {"family": "normal", "mean": 0, "variance": 1},
-             "variance": {"family": "inverseGamma", "shape": 1, "scale": 1} } }
-        """);
+    public static Workload StudentT(int count) => Of(StudentJson(count, groups: 1));
+
+    /// <summary>The values are dealt to the groups in turn.</summary>
+    public static string StudentJson(int count, int groups)
+    {
+        var dealt = StudentValues(count).Index().GroupBy(value => value.Index % groups, value => value.Item);
+        return $$"""
+            {"model": "studentT", "groups": [{{string.Join(',', dealt.Select(values => $"{{\"values\": [{string.Join(',', values)}]}}"))}}],
+             "prior": {"mean": {"family": "normal", "mean": 0, "variance": 1},
+                 "variance": {"family": "inverseGamma", "shape": 1, "scale": 1} } }
+            """;
+    }
 
     public Workload With(CandidateKind candidates, CouplingRule rule) => new(Request with { Candidates = candidates, Coupling = rule });
 
     /// <summary>On one thread, with set-up and summaries, and the draws not written. The best of three runs.</summary>
     public double DrawsPerCpuSecond(long draws) => draws / Best(() => Run(draws, threads: 1), () => Environment.CpuUsage.TotalTime);
-
-    /// <summary>Wall times on one thread and on two, in turn so that a drift in speed hits both. The median pair.</summary>
-    public (double One, double Two) ThreadSeconds(long draws)
-    {
-        double Seconds(int threads)
-        {
-            var clock = Stopwatch.StartNew();
-            Run(draws, threads);
-            return clock.Elapsed.TotalSeconds;
-        }
-
-        return Enumerable.Range(0, 9).Select(_ => (One: Seconds(1), Two: Seconds(2))).OrderBy(pair => pair.One / pair.Two).ElementAt(4);
-    }
 
     /// <summary>Envelopes, integrals and pilots: all that comes before the first draw.</summary>
     public double SetUpSeconds() => Best(() => Experiment.Prepare(Request), () => Stopwatch.GetElapsedTime(0));
