@@ -65,7 +65,8 @@ internal sealed record StudentTModel(
     /// <summary>The data with the most extreme tenth at each end drawn in, so that a test for normal errors roughly holds.</summary>
     private NormalData Clipped() => NormalData.Of(Groups, Hypothesis, values =>
     {
-        double[] sorted = [.. values.Order()];
+        double[] sorted = [.. values];
+        Array.Sort(sorted);
         var tenth = sorted.Length / 10;
         return Array.ConvertAll(sorted, value => Math.Clamp(value, sorted[tenth], sorted[^(tenth + 1)]));
     });
