@@ -90,7 +90,8 @@ internal sealed class Plot
     /// <summary>An element to stand in a page, which scales with it.</summary>
     public string ToSvg(string description)
     {
-        y.AxisTitleDistance = 14 + y.LabelShortfall;
+        foreach (var axis in model.Axes.OfType<Scale>().Where(axis => axis != x))
+            axis.AxisTitleDistance = 14 + axis.LabelShortfall;
         model.Padding = new OxyThickness(y.Title is null ? y.LabelShortfall : 0, 10, 14, 6);
         var svg = XElement.Parse(SvgExporter.ExportToString(model, Width, Height, isDocument: false));
 
