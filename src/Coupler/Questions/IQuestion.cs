@@ -56,6 +56,9 @@ internal sealed record SetUp(CancellationToken Cancellation)
     /// <summary>How many it may use. No outcome depends on that.</summary>
     public int Threads { get; init; } = 1;
 
+    /// <summary>Whether the Bayes factor is wanted only to be shown, so that its last digits need not be those of a run.</summary>
+    public bool IsForShow { get; init; }
+
     /// <summary>Gets the share of the work that is done, from 0 to 1, as far as that can be told.</summary>
     public Action<double>? OnProgress { get; init; }
 

@@ -1,4 +1,5 @@
 using ClassCoupler.Questions;
+using ClassCoupler.Questions.Fit;
 using ClassCoupler.Requests;
 using ClassCoupler.Results;
 
@@ -30,7 +31,7 @@ internal static class Sensitivity
             cancellation.ThrowIfCancellationRequested();
             var logBayesFactor = factor == 1
                 ? result.LogBayesFactor
-                : Attempt(() => question?.WithSlabWidth(factor).Integrate(new SetUp(cancellation)).Evidence.LogBayesFactor);
+                : Attempt(() => question?.WithSlabWidth(factor).TryLogBayesFactor(cancellation));
             points.Add(new SlabPoint(factor, logBayesFactor));
         }
 

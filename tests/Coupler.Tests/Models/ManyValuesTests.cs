@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ClassCoupler.Questions;
+using ClassCoupler.Questions.Fit;
 using ClassCoupler.Runs;
 
 namespace ClassCoupler.Tests.Models;
@@ -51,6 +52,25 @@ public sealed class ManyValuesTests
     [Fact]
     public void Seeded_draws_are_pinned_with_clusters() =>
         Assert.Equal("361077f25180f400", Run.Of(Request("fewest by clusters").ToJsonString(), 2000).Digest());
+
+    /// <summary>The Bayes factor is that of the quadrature with every point integrated, and the draws are the same as with that.</summary>
+    [Fact]
+    public void A_likelihood_that_is_flat_in_the_scale_is_interpolated_between_its_knots()
+    {
+        var run = Run.Of(Of(freedom: 1, priorVariance: 1e12, [.. Quantiles(50, -5e5), .. Quantiles(50, 5e5)]).ToJsonString(), 2000);
+
+        Assert.Equal(9.370429634, run.Result.LogBayesFactor, 1e-6);
+        Assert.Equal("f0984bc8f7e746d4", run.Digest());
+    }
+
+    [Fact]
+    public void A_Bayes_factor_for_show_is_that_of_a_run_to_six_digits()
+    {
+        var question = Run.Read(Request("nearly normal")).Question;
+        var ofARun = question.Integrate(new SetUp(default)).Evidence.LogBayesFactor;
+
+        Assert.Equal(ofARun, question.TryLogBayesFactor(CancellationToken.None) ?? double.NaN, 1e-6);
+    }
 
     [Fact]
     public void Threads_change_no_byte()

@@ -1,6 +1,6 @@
 namespace ClassCoupler.Questions.Fit;
 
-/// <summary>A caution asks the question again in other forms, none of which may fail the run.</summary>
+/// <summary>Cautions and the report ask the question again in other forms, none of which may fail the run.</summary>
 internal static class Variations
 {
     /// <summary>Null if the magnitudes cannot be handled.</summary>
@@ -8,7 +8,7 @@ internal static class Variations
     {
         try
         {
-            return question.Integrate(new SetUp(cancellation)).Evidence.LogBayesFactor;
+            return question.Integrate(new SetUp(cancellation) { IsForShow = true }).Evidence.LogBayesFactor;
         }
         catch (RefusalException)
         {

@@ -13,6 +13,9 @@ internal sealed class ScaleDensity(ScalePrior prior, Block[] blocks, SetUp setUp
     // Far below the tolerance of the Bayes factor, and what is left of it after interpolation is far smaller again.
     private const double MostBend = 1e-3;
 
+    // Only a likelihood that is flat in x takes more. The integral enters no draw, so there it can take the short way.
+    private const int UsualKnots = 200;
+
     private readonly ConcurrentDictionary<double, Section[]> sections = [];
     private readonly ConcurrentDictionary<double, TrackedSum> logMasses = [];
 
@@ -32,7 +35,8 @@ internal sealed class ScaleDensity(ScalePrior prior, Block[] blocks, SetUp setUp
             return;
         }
 
-        double[] knots = blocks[0].Values.IsByClusters ? [.. sections.Keys.Where(double.IsFinite).Order()] : [];
+        var mayInterpolate = blocks[0].Values.IsByClusters || sections.Count > UsualKnots;
+        double[] knots = mayInterpolate ? [.. sections.Keys.Where(double.IsFinite).Order()] : [];
         setUp.ForEach(points.Count, i => logMasses[points[i]] = Interpolated(knots, points[i]) ?? Integrated(points[i]));
     }
 

@@ -36,7 +36,7 @@ internal sealed record StudentTModel(
     public ListedClasses Integrate(SetUp setUp)
     {
         double[] all = [.. Groups.SelectMany(group => group.Values ?? [])];
-        var byClusters = all.Length > MostSummedSingly;
+        var byClusters = all.Length > (setUp.IsForShow ? ValueSet.MostInACheapPass : MostSummedSingly);
         ValueSet SetOf(double[] values) => new(values, Freedom, byClusters);
 
         ValueSet[] groups = [.. Groups.Select(group => SetOf(group.Values ?? []))];

@@ -5,8 +5,9 @@ namespace ClassCoupler.Models.Groups.StudentT;
 /// <summary>Values that share a mean, with Student-t errors of the given degrees of freedom ν.</summary>
 internal sealed class ValueSet
 {
+    public const int MostInACheapPass = 400;
+
     private const int MostRanks = 64;
-    private const int MostInACheapPass = 400;
 
     private readonly double freedom;
     private readonly IStudentKernels clusters;
