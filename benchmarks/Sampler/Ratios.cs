@@ -42,7 +42,7 @@ internal sealed class Ratios(string folder)
 
     private static string Beside(double ours, double theirs) => $"{Rate(ours)} to {Rate(theirs)}: **{Figures.Of(ours / theirs)}×**";
 
-    private static string Waits(params string[][] oursAndTheirs) => Child.Race(rounds: 3, oursAndTheirs) switch
+    private static string Waits(params string[][] oursAndTheirs) => Child.Race(rounds: 5, oursAndTheirs) switch
     {
         [var ours, var theirs] => $"{Figures.Of(ours.Wall)} s to {Figures.Of(theirs.Wall)} s: **{Figures.Of(theirs.Wall / ours.Wall)}×**",
         var alone => $"{Figures.Of(alone[0].Wall)} s",
@@ -52,7 +52,7 @@ internal sealed class Ratios(string folder)
     private static double[] DrawsPerCpuSecond(string[] request, long draws, params string[][] tools)
     {
         (double Wall, double Cpu)[] Times(long count) =>
-            Child.Race(rounds: 3, Array.ConvertAll<string[], string[]>(
+            Child.Race(rounds: 7, Array.ConvertAll<string[], string[]>(
                 tools, tool => [.. tool, "run", .. request, "--threads", "1", "--draws", $"{count}"]));
 
         return [.. Times(draws).Zip(Times(100), (all, start) => draws / (all.Cpu - start.Cpu))];
@@ -69,10 +69,10 @@ internal sealed class Ratios(string folder)
     private void PrintRates()
     {
         Header("Draws a CPU second", [.. VectorWidth.All.Select(width => width.Name)]);
-        Rates("Sleep data, default prior", Sleep, 100_000_000, "R BayesFactor", Child.FirstNumber([.. Peers, "bayesfactor"]));
-        Rates("Simulation One, tuned", PaperTuned, 100_000_000, "JAGS", Child.FirstNumber([.. Peers, "jags-normal"]));
-        Rates("Simulation One, prior candidates", Paper, 300_000, "Scalar C++ coupler", PlainCoupler());
-        Rates("Student-t, 100 values", StudentT(100, groups: 1), 2_000_000, "JAGS",
+        Rates("Sleep data, default prior", Sleep, 50_000_000, "R BayesFactor", Child.FirstNumber([.. Peers, "bayesfactor"]));
+        Rates("Simulation One, tuned", PaperTuned, 50_000_000, "JAGS", Child.FirstNumber([.. Peers, "jags-normal"]));
+        Rates("Simulation One, prior candidates", Paper, 200_000, "Scalar C++ coupler", PlainCoupler());
+        Rates("Student-t, 100 values", StudentT(100, groups: 1), 1_000_000, "JAGS",
             Child.FirstNumber([.. Peers, "jags-student", .. Workload.StudentValues(100)]));
     }
 
@@ -80,7 +80,7 @@ internal sealed class Ratios(string folder)
     {
         string[] teeth = ["run", "examples/data/ToothGrowth.csv", "--value", "len", "--group", "supp"], inR = [.. Peers, "whole-process"];
         string[] written = ["run", .. Sleep, "--draws", "10000000", "--out", Path.Combine(folder, "out")];
-        string[] asParquet = [.. written, "--draws-format", "parquet"], many = ["run", .. Sleep, "--draws", "100000000"];
+        string[] asParquet = [.. written, "--draws-format", "parquet"], many = ["run", .. Sleep, "--draws", "50000000"];
         Header("Wall time", ["Native program", .. VectorWidth.All.Select(width => $"Tool, {width.Name}")]);
         string[][] programs = [Child.Native, .. VectorWidth.All.Select(width => width.Of(Child.Tool))];
         string[][] released = [Child.FirstRelease, .. VectorWidth.All.Select(width => width.Of(Child.FirstRelease))];
@@ -90,7 +90,7 @@ internal sealed class Ratios(string folder)
             programs.Zip(released, (ours, theirs) => Waits([.. ours, .. asParquet], [.. theirs, .. written])));
         Row("10⁷ draws written as CSV", "The same",
             programs.Zip(released, (ours, theirs) => Waits([.. ours, .. written], [.. theirs, .. written])));
-        Row("10⁸ draws on all cores", "One thread",
+        Row("5 × 10⁷ draws on all cores", "One thread",
             programs.Select(ours => Waits([.. ours, .. many], [.. ours, .. many, "--threads", "1"])));
         foreach (var (groups, name) in new[] { (1, "one group"), (2, "two groups") })
         {
