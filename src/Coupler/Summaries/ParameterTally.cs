@@ -68,8 +68,9 @@ internal sealed class ParameterTally(ParameterGrid grid, SummarySlots slots)
         if (parting.CountOf(part) == 0)
             return (double.PositiveInfinity, double.NegativeInfinity);
 
-        var values = column.AsSpan().AsLanes();
-        var (sum, squares) = Sums(values, parting.Mask(part), grid.Origins[part], 1 / grid.Units[part]);
+        var member = column[parting.Parts.IndexOf(part)];
+        var (sum, squares, least, most) =
+            Moments(column.AsSpan().AsLanes(), parting.Mask(part), member, grid.Origins[part], 1 / grid.Units[part]);
         if (!double.IsFinite(squares))
         {
             throw new SamplingException(
@@ -78,41 +79,30 @@ internal sealed class ParameterTally(ParameterGrid grid, SummarySlots slots)
 
         ExactSum.Add(Moment(summary, part, 0), sum);
         ExactSum.Add(Moment(summary, part, 1), squares);
-        var (least, most) = Extremes(values, parting.Mask(part), column[parting.Parts.IndexOf(part)]);
         var minima = summary.Minima.AsSpan(extremes)[(2 * part)..];
         minima[0] = Math.Min(minima[0], least);
         minima[1] = Math.Min(minima[1], -most);
         return (least, most);
     }
 
+    /// <summary><paramref name="member"/> is one of the values within the mask, and stands in for the others among the extremes.</summary>
     [MethodImpl(Kernel)]
-    private static (double Sum, double Squares) Sums(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> mask, double origin, double perUnit)
+    private static (double Sum, double Squares, double Least, double Most) Moments(
+        ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> mask, double member, double origin, double perUnit)
     {
-        Lanes sum = Lanes.Zero, squares = Lanes.Zero;
+        Lanes sum = Lanes.Zero, squares = Lanes.Zero, least = Vector512.Create(member), most = least;
         values = values[..mask.Length];
         for (var i = 0; i < mask.Length; i++)
         {
-            var distance = (values[i] - origin) * perUnit & mask[i];
+            var isIn = mask[i];
+            var value = Vector512.ConditionalSelect(isIn, values[i], Vector512.Create(member));
+            var distance = (value - origin) * perUnit & isIn;
             sum += distance;
             squares += distance * distance;
-        }
-
-        return (sum.SumInOrder(), squares.SumInOrder());
-    }
-
-    /// <summary><paramref name="member"/> is one of the values within the mask, and stands in for those outside it.</summary>
-    [MethodImpl(Kernel)]
-    private static (double Least, double Most) Extremes(ReadOnlySpan<Lanes> values, ReadOnlySpan<Lanes> mask, double member)
-    {
-        Lanes standIn = Vector512.Create(member), least = standIn, most = standIn;
-        values = values[..mask.Length];
-        for (var i = 0; i < mask.Length; i++)
-        {
-            var value = Vector512.ConditionalSelect(mask[i], values[i], standIn);
             least = Vector512.MinNative(least, value);
             most = Vector512.MaxNative(most, value);
         }
 
-        return (least.Least(), -(-most).Least());
+        return (sum.SumInOrder(), squares.SumInOrder(), least.Least(), -(-most).Least());
     }
 }
