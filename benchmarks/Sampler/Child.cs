@@ -25,15 +25,17 @@ internal static class Child
     public static double FirstNumber(params string[] command) => Number(Output(command).Split(' ')[0]);
 
     /// <summary>Each command's best times in seconds. They run in turn, so that a drift in the machine's speed hits all.</summary>
-    public static (double Wall, double Cpu)[] Race(int rounds, params string[][] commands)
+    public static (double Wall, double Cpu)[] Race(int rounds, string[][] commands, Action? before = null)
     {
-        (double Wall, double Cpu)[][] times = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(commands, Time))];
+        (double Wall, double Cpu)[][] times =
+            [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(commands, command => Time(command, before)))];
         return [.. commands.Select((_, i) => (times.Min(round => round[i].Wall), times.Min(round => round[i].Cpu)))];
     }
 
     /// <summary>By the shell's own clock, which leaves out the cost of starting a child from this process.</summary>
-    private static (double Wall, double Cpu) Time(string[] command)
+    private static (double Wall, double Cpu) Time(string[] command, Action? before)
     {
+        before?.Invoke();
         var output = Output(["bash", "-c", "TIMEFORMAT='%R %U %S'; { time \"$@\" >/dev/null 2>&1; } 2>&1", "bash", .. command]);
         var seconds = Array.ConvertAll(output.Split(' '), Number);
         return (seconds[0], seconds[1] + seconds[2]);

@@ -12,6 +12,8 @@ internal sealed class Ratios(string folder)
     private static readonly string[] Sleep = ["examples/sleep.json"], Paper = ["examples/simulation-one.json"];
     private static readonly string[] PaperTuned = [.. Paper, "--candidates", "tuned", "--coupling", "staggered"];
 
+    private string Output => Path.Combine(folder, "out");
+
     public static void Print()
     {
         var folder = Directory.CreateTempSubdirectory("classcoupler-ratios-");
@@ -42,20 +44,14 @@ internal sealed class Ratios(string folder)
 
     private static string Beside(double ours, double theirs) => $"{Rate(ours)} to {Rate(theirs)}: **{Figures.Of(ours / theirs)}×**";
 
-    private static string Waits(params string[][] oursAndTheirs) => Child.Race(rounds: 5, oursAndTheirs) switch
-    {
-        [var ours, var theirs] => $"{Figures.Of(ours.Wall)} s to {Figures.Of(theirs.Wall)} s: **{Figures.Of(theirs.Wall / ours.Wall)}×**",
-        var alone => $"{Figures.Of(alone[0].Wall)} s",
-    };
-
-    /// <summary>For each tool, on one thread, less the time of a run that makes hardly any draws.</summary>
+    /// <summary>For each tool, on one thread. Taking off a run of a tenth the length leaves out the start and the set-up.</summary>
     private static double[] DrawsPerCpuSecond(string[] request, long draws, params string[][] tools)
     {
         (double Wall, double Cpu)[] Times(long count) =>
-            Child.Race(rounds: 7, Array.ConvertAll<string[], string[]>(
+            Child.Race(rounds: 5, Array.ConvertAll<string[], string[]>(
                 tools, tool => [.. tool, "run", .. request, "--threads", "1", "--draws", $"{count}"]));
 
-        return [.. Times(draws).Zip(Times(100), (all, start) => draws / (all.Cpu - start.Cpu))];
+        return [.. Times(draws).Zip(Times(draws / 10), (all, tenth) => 0.9 * draws / (all.Cpu - tenth.Cpu))];
     }
 
     private static void Rates(string work, string[] request, long draws, string peer, double peersRate)
@@ -72,14 +68,14 @@ internal sealed class Ratios(string folder)
         Rates("Sleep data, default prior", Sleep, 50_000_000, "R BayesFactor", Child.FirstNumber([.. Peers, "bayesfactor"]));
         Rates("Simulation One, tuned", PaperTuned, 50_000_000, "JAGS", Child.FirstNumber([.. Peers, "jags-normal"]));
         Rates("Simulation One, prior candidates", Paper, 200_000, "Scalar C++ coupler", PlainCoupler());
-        Rates("Student-t, 100 values", StudentT(100, groups: 1), 1_000_000, "JAGS",
+        Rates("Student-t, 100 values", StudentT(100, groups: 1), 1_500_000, "JAGS",
             Child.FirstNumber([.. Peers, "jags-student", .. Workload.StudentValues(100)]));
     }
 
     private void PrintWaits()
     {
         string[] teeth = ["run", "examples/data/ToothGrowth.csv", "--value", "len", "--group", "supp"], inR = [.. Peers, "whole-process"];
-        string[] written = ["run", .. Sleep, "--draws", "10000000", "--out", Path.Combine(folder, "out")];
+        string[] written = ["run", .. Sleep, "--draws", "10000000", "--out", Output];
         string[] asParquet = [.. written, "--draws-format", "parquet"], many = ["run", .. Sleep, "--draws", "50000000"];
         Header("Wall time", ["Native program", .. VectorWidth.All.Select(width => $"Tool, {width.Name}")]);
         string[][] programs = [Child.Native, .. VectorWidth.All.Select(width => width.Of(Child.Tool))];
@@ -98,6 +94,15 @@ internal sealed class Ratios(string folder)
             Row($"Student-t, 100,000 values in {name}, 100,000 draws", "", programs.Select(ours => Waits([[.. ours, "run", .. request]])));
         }
     }
+
+    /// <summary>No run pays for removing the files of the one before.</summary>
+    private string Waits(params string[][] oursAndTheirs) => Child.Race(rounds: 3, oursAndTheirs, before: ClearOutput) switch
+    {
+        [var ours, var theirs] => $"{Figures.Of(ours.Wall)} s to {Figures.Of(theirs.Wall)} s: **{Figures.Of(theirs.Wall / ours.Wall)}×**",
+        var alone => $"{Figures.Of(alone[0].Wall)} s",
+    };
+
+    private void ClearOutput() => Directory.CreateDirectory(Output).Delete(recursive: true);
 
     private string[] StudentT(int count, int groups)
     {
