@@ -126,8 +126,7 @@ public sealed class RecoveryTests(DisturbedService disturbed) : SharedServiceTes
         await Service.OrchestrationEndsAsync(Id);
     }
 
-    /// <summary>All but the first two.</summary>
-    private static (StorageFault, string) HoldingBatches(string id) => (StorageFault.Hold, $"blob PUT .*/{id}/summaries/00000[2-9]");
+    private static (StorageFault, string) HoldingBatches(string id) => (StorageFault.HoldAllButTwo, $"blob PUT .*/{id}/summaries/");
 
     /// <summary>The run stays where it is until the faults are disposed, however fast or busy the machine.</summary>
     private async Task<StorageFaults> HoldInMidRunAsync()

@@ -51,7 +51,7 @@ public sealed class RegressionRouteTests(StrainedService strained) : SharedServi
     {
         var request = Request(terms: 24, rows: 120).With("draws", 100_000).With("keepDraws", false);
         using var faults = Service.StorageFaults();
-        faults.Set((StorageFault.Hold, $"blob PUT .*/{Id}/summaries/00000[2-9]"));
+        faults.Set((StorageFault.HoldAllButTwo, $"blob PUT .*/{Id}/summaries/"));
         await Api.ReachMidRunAsync(Id, request);
         Assert.Contains($"{Id}/set-up", (await Service.BlobsAsync($"{Id}/")).Select(blob => blob.Name));
 

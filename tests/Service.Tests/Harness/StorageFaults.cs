@@ -11,6 +11,9 @@ internal enum StorageFault
     /// <summary>The call waits until the fault is mended.</summary>
     Hold,
 
+    /// <summary>The first two calls pass, and the others wait. Batches may be taken in any order, so their numbers would not do.</summary>
+    HoldAllButTwo,
+
     /// <summary>A delayed message, which is how Durable waits between retries, is delivered at once.</summary>
     Hurry,
 }

@@ -5,7 +5,14 @@ if (/azurite\.js$/.test(process.argv[1])) {
   const { Collection } = require('node:module').createRequire(process.argv[1])('lokijs');
 
   const faults = () => fs.existsSync('faults.json') ? JSON.parse(fs.readFileSync('faults.json', 'utf8')) : [];
-  const faultOf = subject => faults().find(({ pattern }) => new RegExp(pattern).test(subject))?.kind;
+  const calls = {};
+  const faultOf = subject => {
+    const { kind, pattern } = faults().find(fault => new RegExp(fault.pattern).test(subject)) ?? {};
+    if (kind !== 'HoldAllButTwo')
+      return kind;
+    calls[pattern] = (calls[pattern] ?? 0) + 1;
+    return calls[pattern] > 2 ? 'Hold' : undefined;
+  };
   const serviceAt = port => process.argv[process.argv.indexOf(String(port)) - 1].replace(/^--|Port$/g, '');
 
   const emit = Server.prototype.emit;
