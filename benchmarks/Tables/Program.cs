@@ -34,7 +34,7 @@ const string InOrder = """{"paired": true, "table": {"file": "", "value": "x", "
 ];
 
 Console.WriteLine(
-    "| Table | Rows | File, MB | Values or pairs | Seconds | CPU seconds | Peak memory, MB |\n|---|---|---|---|---|---|---|");
+    "\n| Table | Rows | File, MB | Values or pairs | Seconds | CPU seconds | Peak memory, MB |\n|---|---|---|---|---|---|---|");
 var path = Path.GetTempFileName();
 try
 {
