@@ -66,10 +66,8 @@ internal sealed class StudentTCandidates : ICandidates
         Array.Copy(firstClasses, chunk.Classes, chunk.Count);
         chunk.MoveToSurvivors(deviates);
         var slot = deviates.ReserveSlot();
-        for (var lane = 0; lane < chunk.Count; lane++)
+        foreach (var lane in chunk.SurvivorSteps.AsSpan(0, chunk.Count).LanesOtherThan(1))
         {
-            if (chunk.SurvivorSteps[lane] == 1)
-                continue;
             var (j, x) = Propose(deviates.Stream(lane, slot));
             chunk.Classes[lane] = j;
             WriteValues(chunk, lane, classes[j].Variance(x));
